@@ -1,0 +1,183 @@
+"""Proved bounds on α and χ."""
+
+from __future__ import annotations
+
+import math
+import time
+from typing import Literal
+
+import networkx as nx
+
+from . import arguments, cliques, separation
+from .cuts import Cuts
+from .graph import adjacency
+from .model import Problem
+from .proof import Proof, Stop
+from .result import Bound
+from .search import CutSearch
+
+CutFamily = Literal["none", "cliques", "search"]
+
+MAX_CLIQUE_ROUNDS = 40
+MIN_VIOLATION = 1e-3
+
+
+def alpha_bound(
+    G: nx.Graph,
+    cuts: CutFamily = "cliques",
+    time_limit: float | None = None,
+    *,
+    five_cycles: bool = False,
+    max_clique_size: int | None = None,
+    tolerance: float = 2e-5,
+    seed: int = 0,
+    progress: bool = True,
+) -> Bound:
+    """A proved upper bound on the stability number α(G), and a stable set.
+
+    Parameters
+    ----------
+    G : networkx.Graph
+    cuts : {"cliques", "none", "search"}
+        "none" proves ⌊ϑ⌋. "cliques" adds the paper's cuts. "search" goes on from there with
+        Boros-Hammer cuts, until the witness meets the bound or the next integer is out of reach.
+    time_limit : float, optional
+        Seconds. At the limit, or on an interrupt, the best bound proved so far is returned.
+    five_cycles : bool
+        Also use the cuts on induced five-cycles.
+    max_clique_size : int, optional
+        List only cliques of up to this many vertices.
+    tolerance : float
+        The solver's. A loose one can weaken the bound, but cannot make it false.
+    seed : int
+        For the search and the witness.
+    progress : bool
+        Show a progress line once the run has taken two seconds.
+
+    Examples
+    --------
+    >>> result = alpha_bound(nx.cycle_graph(5), cuts="none")
+    >>> result, round(result.value, 3)
+    (α = 2, 2.236)
+    """
+    return _bound(
+        G, "alpha", cuts, time_limit, five_cycles, max_clique_size, tolerance, seed, progress
+    )
+
+
+def chi_bound(
+    G: nx.Graph,
+    cuts: CutFamily = "cliques",
+    time_limit: float | None = None,
+    *,
+    five_cycles: bool = False,
+    max_clique_size: int | None = None,
+    tolerance: float = 2e-5,
+    seed: int = 0,
+    progress: bool = True,
+) -> Bound:
+    """A proved lower bound on the chromatic number χ(G), and a coloring.
+
+    The parameters are those of `alpha_bound`; ``cuts="none"`` proves ⌈ϑ⌉ of the complement.
+
+    Examples
+    --------
+    >>> chi_bound(nx.petersen_graph())
+    χ = 3
+    """
+    return _bound(
+        G, "chi", cuts, time_limit, five_cycles, max_clique_size, tolerance, seed, progress
+    )
+
+
+def _bound(
+    G: nx.Graph,
+    problem: Problem,
+    cuts: CutFamily,
+    time_limit: float | None,
+    five_cycles: bool,
+    max_clique_size: int | None,
+    tolerance: float,
+    seed: int,
+    progress: bool,
+) -> Bound:
+    A = adjacency(G)
+    arguments.choice("cuts", cuts, ("none", "cliques", "search"))
+    unlimited = time_limit is None or time_limit == math.inf
+    seconds = math.inf if unlimited else arguments.number("time_limit", time_limit, least=0)
+    tolerance = arguments.number("tolerance", tolerance, 1e-14, 1)
+    seed = arguments.whole_number("seed", seed, least=0)
+    if max_clique_size is not None:
+        arguments.whole_number("max_clique_size", max_clique_size, least=1)
+    if five_cycles and cuts == "none":
+        raise ValueError('five_cycles=True needs cuts="cliques" or "search", not "none"')
+
+    proof = Proof(A, problem, tolerance, seconds, seed, cuts == "search", progress)
+    with proof.stoppable():
+        if len(A) == 0:
+            raise Stop
+        proof.converge("none", max_iterations=5000 if cuts == "none" else 175)
+        if cuts != "none":
+            _add_clique_cuts(proof, five_cycles, max_clique_size)
+        proof.settle()
+        if cuts == "search":
+            _add_searched_cuts(proof, seed)
+            proof.settle()
+    return proof.result(list(G))
+
+
+def _add_clique_cuts(proof: Proof, five_cycles: bool, max_clique_size: int | None) -> None:
+    A, loop, n = proof.A, proof.loop, len(proof.A)
+    listing_ends = time.monotonic() + (proof.deadline - time.monotonic()) / 4
+    lists = {"cliques": cliques.maximal_cliques(A, max_clique_size, listing_ends)}
+    if five_cycles:
+        lists["five-cycles"] = cliques.five_cycles(A, listing_ends)
+    for name, found in lists.items():
+        if not found.complete:
+            proof.notes.append(f"Only the first {len(found):,} {name} were listed.")
+    K, limit = lists["cliques"].incidence, (MIN_VIOLATION, 15 * n)
+
+    values = []
+    for _ in range(MAX_CLIQUE_ROUNDS):
+        M = loop.matrix
+        kinds = [
+            separation.nonnegativity(M, MIN_VIOLATION / 10, 15 * n),
+            separation.clique_and_vertex(M, A, K, *limit),
+        ]
+        if proof.problem == "alpha":
+            kinds.append(separation.two_cliques(M, K, *limit))
+        if five_cycles:
+            kinds.append(separation.five_cycle(M, lists["five-cycles"].incidence, *limit))
+        loop.drop_idle(patience=2)
+        added = sum(loop.add(kind.cuts, 5 * n) for kind in kinds)
+        if not added and loop.iterate.converged:
+            return
+        proof.solve("cliques", added, max_iterations=50 if n > 64 else 300)
+        values.append(loop.objective)
+        if len(values) > 3 and max(values[-4:]) - min(values[-4:]) < 1e-4 * values[-1]:
+            return
+
+
+def _add_searched_cuts(proof: Proof, seed: int) -> None:
+    loop, n = proof.loop, len(proof.A)
+    search, walks = CutSearch(seed), 30 * n
+    values: list[float] = []
+    while not _out_of_reach(values, proof.certificate.claim):
+        M = loop.matrix
+        loop.drop_idle()
+        signs = separation.nonnegativity(M, MIN_VIOLATION / 10, 15 * n).cuts
+        found = search(M, loop.cuts, walks, proof.deadline)
+        added = loop.add(Cuts.join([signs, found]), 8 * n)
+        # Shift the effort to the search as violated cuts become rare.
+        walks = min(int(1.5 * walks), 100 * n) if added < 2 * n else walks
+        proof.solve("search", added, max_iterations=25 if n > 64 else 100)
+        values.append(loop.objective)
+
+
+def _out_of_reach(values: list[float], bound: int) -> bool:
+    """Would even eight times the gain of the later half of the rounds miss the next integer?"""
+    if len(values) < 16:
+        return False
+    # The next bound needs a value below α's bound, or above χ's.
+    gain = abs(values[-1] - values[len(values) // 2])
+    return abs(values[-1] - bound) > 8 * gain or gain < 1e-5 * bound

@@ -1,0 +1,183 @@
+"""Edge lists as people and spreadsheets write them: one edge a line, perhaps with a weight."""
+
+from __future__ import annotations
+
+import csv
+import re
+from collections import Counter
+
+import networkx as nx
+
+from .text import check_size, lines_of
+
+Row = tuple[int, list[str]]  # line number, fields
+
+_END = r"(source|target|from|to|src|dst|dest|destination|head|tail|start|end|origin)"
+_VERTEX = r"(node|vertex|id|name|person|endpoint)"
+_COLUMN_NAME = re.compile(
+    rf"{_END}([ _.-]?{_VERTEX})?|{_VERTEX}[ _.-]?({_END}|[12abuv])|(from|to)nodeid", re.IGNORECASE
+)
+_WEIGHT_NAME = re.compile(r"weights?|w|cost|length|value|count|distance", re.IGNORECASE)
+_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
+_NUMBER = re.compile(r"[-+]?([0-9][0-9.,' \u00a0\u202f]*|[.,][0-9]+)([eE][-+]?[0-9]+)?|\{.*\}")
+
+
+def parse(text: str, header: bool | None = None) -> nx.Graph:
+    """The graph, with integer labels if all labels are integers, in order of appearance."""
+    rows = _rows(text)
+    if header is None:
+        header = _has_header(rows)
+    if header:
+        _check_column_order(rows[0])
+        rows = rows[1:]
+    if not rows:
+        raise ValueError("there are no edges, only a header")
+    for number, fields in rows:
+        _check_row(number, fields, named_columns=header)
+    _refuse_lookalikes(rows)
+    labels = [label for _, fields in rows for label in fields[:2]]
+    check_size(len(set(labels)), "the file has")
+    label_of = int if all(_INTEGER.fullmatch(label) for label in labels) else str
+    return nx.Graph([(label_of(fields[0]), label_of(fields[1])) for _, fields in rows])
+
+
+def _rows(text: str) -> list[Row]:
+    """The table, without comments, empty rows, empty margins and a title."""
+    lines = [
+        (number, line)
+        for number, line in lines_of(text)
+        if not re.match(r'"?[#%]|//|sep=.$', line) and line.strip(',; \t"')
+    ]
+    if not lines:
+        raise ValueError("there are no edges: the input is empty or holds only comments")
+    delimiter = _delimiter([line for _, line in lines])
+    rows = [(number, _split(number, line, delimiter)) for number, line in lines]
+    while all(not fields[0] for _, fields in rows):
+        rows = [(number, fields[1:]) for number, fields in rows]
+    return _without_title(rows)
+
+
+def _delimiter(lines: list[str]) -> str:
+    """Semicolons and tabs go first, because a comma beside them is a decimal comma."""
+    bare = [re.sub(r'"[^"]*"|\{.*\}', "_", line) for line in lines[-200:]]
+    for delimiter in ";\t|,":
+        if 2 * sum(delimiter in line for line in bare) >= len(bare):
+            spaced_weights = all(
+                re.fullmatch(r"[^\s,]+ +[^\s,]+ +\d+,\d+", line) for line in bare[1:] or bare
+            )
+            return " " if delimiter == "," and spaced_weights else delimiter
+    return " "
+
+
+def _split(number: int, line: str, delimiter: str) -> list[str]:
+    if delimiter in " \t":
+        line = re.sub(r"\s+#\s.*$", "", line)
+    if delimiter == " ":
+        line = re.sub(r"\s+", " ", re.sub(r"\{.*\}$", "{}", line))  # networkx appends a dict
+    elif delimiter == "\t" and re.fullmatch(r"\d+ +\d+", line):
+        return line.split()
+    try:
+        fields = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+    except csv.Error as error:
+        raise ValueError(f"line {number}: {error}") from None
+    if line.count('"') % 2 and re.search(rf'(^|{re.escape(delimiter)}) *"', line):
+        raise ValueError(f"line {number}: a quotation mark is not closed")
+    fields = [field.strip() for field in fields]
+    while len(fields) > 1 and not fields[-1]:
+        fields.pop()
+    return fields
+
+
+def _without_title(rows: list[Row]) -> list[Row]:
+    """Drop opening lines that cannot be part of the table."""
+    for start, (_, fields) in enumerate(rows[:6]):
+        if _names_columns(fields) and not any(map(_is_numeric_edge, rows[:start])):
+            return rows[start:]
+    width = Counter(len(fields) for _, fields in rows[::-1]).most_common(1)[0][0]
+    for start, row in enumerate(rows[:6]):
+        fields = row[1]
+        if len(fields) in (2, width) or _NUMBER.fullmatch(fields[0]) or _is_weighted_edge(fields):
+            break
+        if len(fields) == 1 and " " not in fields[0] and not _is_numeric_edge(rows[-1]):
+            break  # as likely a vertex as a title
+    else:
+        return rows
+    return rows[start:]
+
+
+def _has_header(rows: list[Row]) -> bool:
+    (number, first), rest = rows[0], rows[1:]
+    if len(first) < 2 or _is_numeric_edge(rows[0]):
+        return False
+    if _names_columns(first):
+        return True
+    if len(first) > 2 and not _is_weighted_edge(first) and rest and _is_weighted_edge(rest[0][1]):
+        return True
+    if any(_NUMBER.fullmatch(field) for field in first[:2]) or not rest:
+        return False
+    if all(map(_is_numeric_edge, rest)):
+        return True
+    # Names all the way: an edge that touches no other looks just like a header.
+    later = {label for _, fields in rest for label in fields[:2]}
+    if later.isdisjoint(first[:2]) and len(later) < 2 * len(rest):
+        raise ValueError(
+            f"line {number}: {first[0]!r}, {first[1]!r} could be column names or an edge. Put a "
+            "row 'source, target' in its place or above it, or pass header=True or header=False"
+        )
+    return False
+
+
+def _check_column_order(header: Row) -> None:
+    number, names = header
+    ends = [
+        i
+        for i, name in enumerate(names)
+        if re.match(_END, name, re.IGNORECASE) and _COLUMN_NAME.fullmatch(name)
+    ]
+    if (
+        (len(ends) == 2 and ends != [0, 1])
+        or not names[0]
+        or any(map(_WEIGHT_NAME.fullmatch, names[:2]))
+    ):
+        raise ValueError(f"line {number}: the two ends of an edge must be the first two columns")
+
+
+def _check_row(number: int, fields: list[str], named_columns: bool) -> None:
+    if len(fields) < 2 or not all(fields[:2]):
+        raise ValueError(f"line {number}: expected two vertices, found {' '.join(fields)[:60]!r}")
+    if len(fields) > 2 and not named_columns and not _is_weighted_edge(fields):
+        raise ValueError(
+            f"line {number}: expected two vertices and at most a numeric weight, found "
+            f"{len(fields)} fields. Separate names that hold spaces with commas, and give further "
+            "columns a header row. Adjacency lists and matrices are not read"
+        )
+    if re.search("[\udc80-\udcff]", fields[0] + fields[1]):
+        raise ValueError(
+            f"line {number}: a label is not UTF-8. Save the file as UTF-8, "
+            "or pass its code page, such as encoding='cp1252'"
+        )
+
+
+def _refuse_lookalikes(rows: list[Row]) -> None:
+    """Labels such as 1, 01 and 1.0 may mean one vertex or three."""
+    spelling: dict[str, str] = {}
+    for number, fields in rows:
+        for label in fields[:2]:
+            whole = re.fullmatch(r"\+?0*([0-9]+)([.,]0+)?", label)
+            if whole and spelling.setdefault(whole[1], label) != label:
+                raise ValueError(
+                    f"line {number}: {label!r} and {spelling[whole[1]]!r} are one number "
+                    "spelled in two ways; spell each vertex in one way"
+                )
+
+
+def _names_columns(fields: list[str]) -> bool:
+    return len(fields) >= 2 and sum(bool(_COLUMN_NAME.fullmatch(name)) for name in fields) >= 2
+
+
+def _is_numeric_edge(row: Row) -> bool:
+    return len(row[1]) >= 2 and all(_NUMBER.fullmatch(field) for field in row[1][:2])
+
+
+def _is_weighted_edge(fields: list[str]) -> bool:
+    return len(fields) == 3 and bool(_NUMBER.fullmatch(fields[2]))

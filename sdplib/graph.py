@@ -1,0 +1,44 @@
+"""From a networkx graph to a checked adjacency matrix."""
+
+import networkx as nx
+import numpy as np
+from numpy.typing import NDArray
+
+MAX_VERTICES = 2000
+
+Adjacency = NDArray[np.bool_]
+Floats = NDArray[np.float64]
+Integers = NDArray[np.int64]
+
+
+def adjacency(G: nx.Graph) -> Adjacency:
+    """The Boolean adjacency matrix of `G` in the order of ``list(G)``.
+
+    Weights are ignored, and parallel edges count once.
+
+    Examples
+    --------
+    >>> adjacency(nx.path_graph("abc")).astype(int).tolist()
+    [[0, 1, 0], [1, 0, 1], [0, 1, 0]]
+    """
+    if not isinstance(G, nx.Graph):
+        raise ValueError(f"G must be a networkx graph, not {type(G).__name__}")
+    if G.is_directed():
+        raise ValueError("G is directed; use G.to_undirected()")
+    if len(G) > MAX_VERTICES:
+        raise ValueError(f"G has {len(G):,} vertices; the limit is {MAX_VERTICES:,}")
+    position = {vertex: i for i, vertex in enumerate(G)}
+    A = np.zeros((len(G), len(G)), dtype=bool)
+    for vertex, neighbors in G.adjacency():
+        if vertex in neighbors:
+            raise ValueError(
+                f"G has a self-loop at vertex {vertex!r}; "
+                "use G.remove_edges_from(nx.selfloop_edges(G))"
+            )
+        A[position[vertex], [position[neighbor] for neighbor in neighbors]] = True
+    return A
+
+
+def non_edges(A: Adjacency) -> Adjacency:
+    """The adjacency matrix of the complement."""
+    return ~A & ~np.eye(len(A), dtype=bool)

@@ -1,0 +1,311 @@
+"""ϑ, the bounds of Schrijver and Szegedy, and the paper's P(t) and Q(t)."""
+
+from __future__ import annotations
+
+import math
+import warnings
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Literal
+
+import networkx as nx
+import numpy as np
+
+from . import arguments
+from .graph import Adjacency, Floats, adjacency
+from .model import Model, Problem, Variant, penalty_model, theta_model
+from .sign import is_zero_nearby, safe_lower_bound
+from .solver import MAX_ITERATIONS, TOLERANCE, Iterate, check_solver, solve, stages
+
+Sign = Literal["positive", "zero", "undecided"]
+
+POLISH_UP_TO = 64  # vertices; more digits cost next to nothing on graphs this small
+
+
+class ConvergenceWarning(RuntimeWarning):
+    """The solver stopped before it reached its tolerance."""
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """A solver's estimate. For a proved bound, use `alpha_bound` or `chi_bound`.
+
+    Attributes
+    ----------
+    value : float
+    matrix : numpy.ndarray or None
+        The n × n matrix X or Y in the order of ``list(G)``; None if there is none.
+    converged : bool
+        If it is False, a `ConvergenceWarning` was issued too.
+    iterations : int
+    """
+
+    value: float
+    matrix: Floats | None = field(repr=False)
+    converged: bool
+    iterations: int = field(repr=False)
+
+
+@dataclass(frozen=True, eq=False)
+class SignedSolution(Solution):
+    """A solution of P(t) or Q(t).
+
+    Attributes
+    ----------
+    sign : {"positive", "zero", "undecided"}
+        "positive" is proved in exact arithmetic, and includes infeasible. "zero" means that
+        the value is 0 at some t′ within a relative 1e-4 of t, judged in floating point.
+    lower_bound : fractions.Fraction or float
+        An exact lower bound on the value; infinite if infeasibility is proved.
+    """
+
+    sign: Sign
+    lower_bound: Fraction | float = field(repr=False)
+
+
+def theta(
+    G: nx.Graph,
+    solver: str = "SCS",
+    *,
+    tolerance: float | None = None,
+    max_iterations: int = MAX_ITERATIONS,
+) -> Solution:
+    """Lovász's ϑ(G), an upper bound on α(G).
+
+    Parameters
+    ----------
+    G : networkx.Graph
+    solver : {"SCS", "CLARABEL", "MOSEK"}
+    tolerance : float, optional
+        SCS's relative tolerance. By default 2e-5, and tighter on small graphs.
+    max_iterations : int
+
+    Returns
+    -------
+    Solution
+        Its matrix X has trace ϑ(G), zeros on the edges, and X ⪰ diag(X) diag(X)ᵀ.
+
+    Examples
+    --------
+    >>> round(theta(nx.cycle_graph(5)).value ** 2, 4)
+    5.0
+    """
+    return solve_theta(adjacency(G), "alpha", False, solver, tolerance, max_iterations)
+
+
+def schrijver(
+    G: nx.Graph,
+    solver: str = "SCS",
+    *,
+    tolerance: float | None = None,
+    max_iterations: int = MAX_ITERATIONS,
+) -> Solution:
+    """Schrijver's upper bound on α(G): `theta` with X >= 0. The parameters are `theta`'s.
+
+    Examples
+    --------
+    >>> round(schrijver(nx.petersen_graph()).value, 4)
+    4.0
+    """
+    return solve_theta(adjacency(G), "alpha", True, solver, tolerance, max_iterations)
+
+
+def szegedy(
+    G: nx.Graph,
+    solver: str = "SCS",
+    *,
+    tolerance: float | None = None,
+    max_iterations: int = MAX_ITERATIONS,
+) -> Solution:
+    """Szegedy's lower bound on χ(G), at least ϑ of the complement. The parameters are `theta`'s.
+
+    Its matrix Y >= 0 has a unit diagonal, zeros on the edges, and Y ⪰ J / value.
+
+    Examples
+    --------
+    >>> round(szegedy(nx.petersen_graph()).value, 4)
+    2.5
+    """
+    return solve_theta(adjacency(G), "chi", True, solver, tolerance, max_iterations)
+
+
+def solve_p(
+    G: nx.Graph,
+    t: float,
+    variant: Variant = "full",
+    solver: str = "SCS",
+    *,
+    tolerance: float | None = None,
+    max_iterations: int = MAX_ITERATIONS,
+) -> SignedSolution:
+    """C(t) = min ½⟨A, Y⟩ over Y ⪰ J/t with diag(Y) = e and Y >= 0. If positive, χ(G) > t.
+
+    Parameters
+    ----------
+    G : networkx.Graph
+    t : float
+        At least 1.
+    variant : {"full", "weak", "star"}
+        "weak" is P′(t): Y >= 0 on the edges only. "star" is P*(t): Y = 0 on the edges, so
+        the value is 0, or infinite if infeasible, or NaN if that stays undecided.
+    solver, tolerance, max_iterations
+        As for `theta`.
+
+    Examples
+    --------
+    >>> C = solve_p(nx.petersen_graph(), 2)
+    >>> round(C.value, 4), C.sign
+    (2.5, 'positive')
+    """
+    return solve_penalty(adjacency(G), "chi", t, variant, solver, tolerance, max_iterations)
+
+
+def solve_q(
+    G: nx.Graph,
+    t: float,
+    variant: Variant = "full",
+    solver: str = "SCS",
+    *,
+    tolerance: float | None = None,
+    max_iterations: int = MAX_ITERATIONS,
+) -> SignedSolution:
+    """S(t) = min ½⟨A, X⟩ over X ⪰ 0 with X >= 0, trace(X) = t and Xe = t diag(X).
+
+    If it is positive, α(G) < t. For t > n the problem is infeasible and the value infinite.
+    The parameters are those of `solve_p`.
+
+    Examples
+    --------
+    >>> [solve_q(nx.petersen_graph(), t).sign for t in (4, 4.1)]
+    ['zero', 'positive']
+    """
+    return solve_penalty(adjacency(G), "alpha", t, variant, solver, tolerance, max_iterations)
+
+
+def solve_theta(
+    A: Adjacency,
+    problem: Problem,
+    nonnegative: bool = False,
+    solver: str = "SCS",
+    tolerance: float | None = None,
+    max_iterations: int = MAX_ITERATIONS,
+) -> Solution:
+    """Solve `theta_model`."""
+    target = _check_settings(solver, tolerance, max_iterations)
+    if len(A) == 0:
+        return Solution(0.0, np.zeros((0, 0)), True, 0)
+    model = theta_model(A, problem, nonnegative)
+    iterations = 0
+    for iterate in stages(model, target, max_iterations, solver):
+        iterations += iterate.iterations
+        if iterate.converged:
+            break
+    if tolerance is None and solver == "SCS":
+        iterate = _polished(model, iterate, max_iterations - iterations)
+    converged = iterate.converged and iterate.has_primal
+    if not converged:
+        _warn(f"{solver} did not converge in {iterations} iterations")
+    return Solution(
+        abs(float(model.cost @ iterate.v)), _matrix(model, iterate), converged, iterations
+    )
+
+
+def solve_penalty(
+    A: Adjacency,
+    problem: Problem,
+    t: float,
+    variant: Variant,
+    solver: str = "SCS",
+    tolerance: float | None = None,
+    max_iterations: int = MAX_ITERATIONS,
+) -> SignedSolution:
+    """Solve `penalty_model`, and go on until its sign is decided."""
+    t = arguments.number("t", t, least=1)
+    arguments.choice("variant", variant, ("full", "weak", "star"))
+    target = _check_settings(solver, tolerance, max_iterations)
+    if solution := _without_solver(A, problem, t, variant):
+        return solution
+    model = penalty_model(A, problem, t, variant)
+    iterations = 0
+    for iterate in stages(model, target, max_iterations, solver):
+        iterations += iterate.iterations
+        if tolerance is None and solver == "SCS":
+            iterate = _polished(model, iterate, max_iterations - iterations)
+        solution = _judge(model, t, variant, iterate, iterations)
+        if solution.converged and solution.sign != "undecided":
+            break
+    if not solution.converged:
+        _warn(f"{solver} did not converge in {iterations} iterations; the sign is {solution.sign}")
+    return solution
+
+
+def _without_solver(
+    A: Adjacency, problem: Problem, t: float, variant: Variant
+) -> SignedSolution | None:
+    """The cases in which the feasible set has no interior, or the identity is optimal."""
+    n, edges = len(A), int(A.sum()) // 2
+    if problem == "chi" and t >= n:
+        return SignedSolution(0.0, np.eye(n), True, 0, "zero", Fraction(0))
+    only_J = t == (n if problem == "alpha" else 1)
+    if (problem == "alpha" and t > n) or (only_J and variant == "star" and edges):
+        return SignedSolution(math.inf, None, True, 0, "positive", math.inf)
+    if only_J:
+        sign: Sign = "positive" if edges else "zero"
+        return SignedSolution(float(edges), np.ones((n, n)), True, 0, sign, Fraction(edges))
+    if t == 1:
+        return SignedSolution(0.0, np.eye(n) / n, True, 0, "zero", Fraction(0))
+    return None
+
+
+def _judge(
+    model: Model, t: float, variant: Variant, iterate: Iterate, iterations: int
+) -> SignedSolution:
+    lower, X = (
+        safe_lower_bound(model.A, model.problem, t, variant, iterate),
+        _matrix(model, iterate),
+    )
+    if lower > 0 and variant == "star":
+        return SignedSolution(math.inf, None, True, iterations, "positive", math.inf)
+    if lower == 0 and X is not None and is_zero_nearby(model.A, model.problem, t, variant, X):
+        # The value is settled, so the dual need not converge: a feasible matrix is enough.
+        converged = iterate.converged or _infeasibility(model, iterate) < 10 * TOLERANCE
+        return SignedSolution(0.0, X, converged, iterations, "zero", lower)
+    if variant == "star":
+        return SignedSolution(math.nan, None, False, iterations, "undecided", lower)
+    value = max(float(model.cost @ iterate.v), float(lower))
+    sign: Sign = "positive" if lower > 0 else "undecided"
+    return SignedSolution(value, X, iterate.converged and X is not None, iterations, sign, lower)
+
+
+def _infeasibility(model: Model, iterate: Iterate) -> float:
+    """The largest violation of a constraint, relative to the largest entry."""
+    upper = iterate.cone[np.triu_indices(model.order)]
+    errors = [
+        model.cone().at(iterate.v) - upper,
+        model.equalities.at(iterate.v) / model.order,
+        np.minimum(model.inequalities.at(iterate.v), 0),
+    ]
+    return float(np.abs(np.concatenate(errors)).max() / np.abs(upper).max(initial=1e-9))
+
+
+def _polished(model: Model, iterate: Iterate, iterations_left: int) -> Iterate:
+    if len(model.A) > POLISH_UP_TO or not iterate.converged or iterations_left < 1:
+        return iterate
+    better = solve(model, 1e-9, min(iterations_left, 1000), start=iterate)
+    if not better.converged:  # degenerate: keep the progress, if it holds up
+        better = solve(model, TOLERANCE, 25, start=better)
+    return better if better.converged else iterate
+
+
+def _matrix(model: Model, iterate: Iterate) -> Floats | None:
+    return model.entries.matrix(iterate.v)[1:, 1:] if iterate.has_primal else None
+
+
+def _check_settings(solver: str, tolerance: float | None, max_iterations: int) -> float:
+    check_solver(solver)
+    arguments.whole_number("max_iterations", max_iterations, least=1)
+    return TOLERANCE if tolerance is None else arguments.number("tolerance", tolerance, 1e-14, 1)
+
+
+def _warn(message: str) -> None:
+    warnings.warn(f"{message}. Do not rely on the value.", ConvergenceWarning, stacklevel=4)

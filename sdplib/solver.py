@@ -1,0 +1,218 @@
+"""Hand a model to SCS directly, or to another solver through cvxpy."""
+
+from __future__ import annotations
+
+import importlib.util
+import time
+import warnings
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import scipy.sparse as sp
+from numpy.typing import ArrayLike
+
+from . import arguments
+from .graph import Floats
+from .model import Model
+
+TOLERANCE = 2e-5
+MAX_ITERATIONS = 20_000
+MOSEK_ADVICE = (
+    "It needs a license, which is free for academic use: save it as mosek/mosek.lic in your "
+    'home folder. Or use solver="SCS" or "CLARABEL", which need none.'
+)
+MAX_FACTORED_CUTS = 500  # beyond this the KKT factor fills in, and conjugate gradients win
+
+
+@dataclass(frozen=True, eq=False)
+class Iterate:
+    """Where a solver stopped. Nothing here is trusted: it is raw material for a proof."""
+
+    v: Floats
+    cone: Floats  # the PSD matrix
+    dual: Floats  # and its multiplier
+    equality_multipliers: Floats
+    inequality_multipliers: Floats
+    converged: bool
+    infeasible: bool = False
+    iterations: int = 0
+    eigen_seconds: float = 0.0
+
+    @property
+    def has_primal(self) -> bool:
+        return bool(np.isfinite(self.v).all() and np.isfinite(self.cone).all())
+
+    @property
+    def has_dual(self) -> bool:
+        parts = (self.dual, self.equality_multipliers, self.inequality_multipliers)
+        return all(np.isfinite(part).all() for part in parts)
+
+
+def check_solver(solver: str) -> None:
+    arguments.choice("solver", solver, ("SCS", "CLARABEL", "MOSEK"))
+    if solver == "MOSEK" and importlib.util.find_spec("mosek") is None:
+        raise ValueError(f"MOSEK is not installed: run `pip install mosek`. {MOSEK_ADVICE}")
+
+
+def stages(
+    model: Model, tolerance: float, max_iterations: int, solver: str = "SCS"
+) -> Iterator[Iterate]:
+    """Ever better iterates. A caller that reads on after convergence gets a tighter tolerance."""
+    if solver != "SCS":
+        yield _solve_with_cvxpy(model, solver, max_iterations)
+        return
+    iterate, length = None, 25 if model.bordered else 100
+    while max_iterations > 0 and tolerance >= 1e-14:
+        iterate = solve(model, tolerance, min(length, max_iterations), start=iterate)
+        yield iterate
+        max_iterations -= max(iterate.iterations, 1)
+        length = min(2 * length, 2000)
+        if iterate.converged:
+            tolerance /= 5
+
+
+def solve(
+    model: Model,
+    tolerance: float,
+    max_iterations: int,
+    *,
+    start: Iterate | None = None,
+    deadline: float = np.inf,
+) -> Iterate:
+    """Run SCS from `start` until it converges, or runs out of iterations or time."""
+    import scs  # here, so that checking a certificate loads no solver
+
+    if start is not None and not (start.has_primal and start.has_dual):
+        start = None
+    balance, scale, cost_weight = _scaling(model, start)
+    i, j = np.triu_indices(model.order)
+    to_vector = np.where(i == j, 1, np.sqrt(2))  # SCS counts an off-diagonal entry once
+    cone, linear = model.cone(), model.equalities + model.inequalities
+    cone_weight = to_vector * balance[i] * balance[j]
+    # Give each row unit length, measured as a distance between balanced matrices.
+    column_squares = cone.linear.power(2).T @ cone_weight**2
+    lengths = np.sqrt(linear.linear.power(2) @ (1 / column_squares))
+    row_weight = 1 / np.where(lengths > 0, lengths, 1)
+    weight = np.concatenate([row_weight, cone_weight])
+    rows = linear + cone
+    data = {
+        "A": sp.csc_matrix(sp.diags_array(-weight) @ rows.linear),
+        "b": weight * rows.constant,
+        "c": cost_weight * model.cost,
+    }
+    cut_count = np.count_nonzero(np.diff(model.inequalities.linear.indptr) > 1)
+    if np.isfinite(deadline):
+        # SCS looks at its clock only every 25 iterations, which is long on a large graph.
+        affordable = (deadline - time.monotonic()) / (2e-10 * model.order**3)
+        max_iterations = int(max(1, min(max_iterations, affordable)))
+    engine = scs.SCS(
+        data,
+        {"z": len(model.equalities), "l": len(model.inequalities), "s": [model.order]},
+        verbose=False,
+        normalize=False,
+        adaptive_scale=False,
+        scale=scale,
+        eps_abs=tolerance / 100,
+        eps_rel=tolerance,
+        max_iters=max_iterations,
+        linear_solver="qdldl" if cut_count <= MAX_FACTORED_CUTS else "cpu_indirect",
+        alpha=1.7,
+        acceleration_type_1=False,
+        acceleration_interval=2,
+        acceleration_lookback=10,
+    )
+    if np.isfinite(deadline):
+        engine.update(time_limit_secs=max(deadline - time.monotonic(), 1e-3))
+    if start is None:
+        result = engine.solve(warm_start=False)
+    else:
+        multipliers = [start.equality_multipliers, start.inequality_multipliers]
+        y = np.concatenate([*multipliers, start.dual[i, j] * to_vector**2])
+        slack = np.where(y[: len(linear)] == 0, np.maximum(linear.at(start.v), 0), 0)
+        s = np.concatenate([slack, start.cone[i, j]])
+        result = engine.solve(x=start.v, y=cost_weight * y / weight, s=s * weight)
+    info = result["info"]
+    if info["status_val"] == scs.SIGINT:  # SCS catches Ctrl-C itself
+        raise KeyboardInterrupt
+    y, s = result["y"] * weight / cost_weight, result["s"] / weight
+    return Iterate(
+        v=result["x"],
+        cone=_symmetric(s[len(linear) :], model.order),
+        dual=_symmetric(y[len(linear) :] / to_vector**2, model.order),
+        equality_multipliers=y[: len(model.equalities)],
+        inequality_multipliers=y[len(model.equalities) : len(linear)],
+        converged=info["status_val"] in (scs.SOLVED, scs.INFEASIBLE),
+        infeasible=info["status_val"] == scs.INFEASIBLE,
+        iterations=info["iter"],
+        eigen_seconds=info["cone_time"] / 1000,
+    )
+
+
+def _scaling(model: Model, start: Iterate | None) -> tuple[Floats, float, float]:
+    """A weight for each row and column of the PSD matrix, SCS's `scale`, and a weight for the cost.
+
+    SCS is fastest when the primal and the dual matrix are of like size, vertex by vertex.
+    The constants were fitted on random and DIMACS graphs of density 0.1 to 0.5.
+    """
+    n, is_alpha = len(model.A), model.problem == "alpha"
+    balance = np.ones(model.order)
+    if model.t is not None:
+        return balance, 0.6 * (n / model.t) ** 1.3 if is_alpha else 2.0, 1.0
+    cost_weight = 1.0 if is_alpha else n / 4
+    if start is None or min(np.trace(start.dual[1:, 1:]), np.trace(start.cone[1:, 1:])) <= 0:
+        return balance, 0.2 + 9 * model.A.mean() if is_alpha else 4.0, cost_weight
+    primal, dual = np.diag(start.cone)[1:], cost_weight * np.diag(start.dual)[1:]
+    ratio = dual.mean() / primal.mean()
+    balance[0] = 1.4
+    balance[1:] = np.clip(dual / np.maximum(primal, 1e-9) / ratio, 0.01, 100) ** 0.4
+    return balance, float(np.clip(ratio * (0.3 if is_alpha else 1.2), 0.05, 1e3)), cost_weight
+
+
+def _symmetric(upper: Floats, order: int) -> Floats:
+    matrix = np.empty((order, order))
+    i, j = np.triu_indices(order)
+    matrix[i, j] = matrix[j, i] = upper
+    return matrix
+
+
+def _solve_with_cvxpy(model: Model, solver: str, max_iterations: int) -> Iterate:
+    import cvxpy as cp  # slow to import, and SCS does not need it
+
+    v = cp.Variable(len(model.cost))
+    cone = model.cone()
+    entry = _symmetric(np.arange(len(cone), dtype=float), model.order).astype(int).ravel()
+    matrix = cp.reshape(
+        cone.linear[entry] @ v + cone.constant[entry], (model.order,) * 2, order="C"
+    )
+    psd = matrix >> 0
+    equal = model.equalities.linear @ v + model.equalities.constant == 0
+    above = model.inequalities.linear @ v + model.inequalities.constant >= 0
+    problem = cp.Problem(cp.Minimize(model.cost @ v), [c for c in (psd, equal, above) if c.size])
+    limit = min(max_iterations, 400)
+    options = {
+        "CLARABEL": {"max_iter": limit},
+        "MOSEK": {"mosek_params": {"MSK_IPAR_INTPNT_MAX_ITERATIONS": limit}},
+    }[solver]
+    try:
+        with warnings.catch_warnings(action="ignore"):  # the caller reports non-convergence
+            problem.solve(solver=solver, **options)
+    except Exception as error:
+        if solver == "MOSEK" and "licen" in str(error).lower():
+            raise ValueError(f"MOSEK has no valid license. {MOSEK_ADVICE}") from error
+        if not isinstance(error, cp.SolverError):
+            raise
+
+    def value(array: ArrayLike | None, shape: tuple[int, ...]) -> Floats:
+        return np.full(shape, np.nan) if array is None else np.reshape(array, shape)
+
+    return Iterate(
+        v=value(v.value, v.shape),
+        cone=value(matrix.value, matrix.shape),
+        dual=value(psd.dual_value, matrix.shape),
+        equality_multipliers=-value(equal.dual_value, equal.shape),
+        inequality_multipliers=value(above.dual_value, above.shape),
+        converged=problem.status in (cp.OPTIMAL, cp.INFEASIBLE),
+        infeasible=problem.status == cp.INFEASIBLE,
+        iterations=(problem.solver_stats and problem.solver_stats.num_iters) or 0,
+    )
