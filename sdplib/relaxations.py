@@ -12,7 +12,7 @@ import networkx as nx
 import numpy as np
 
 from . import arguments
-from .graph import Adjacency, Floats, adjacency
+from .graph import Adjacency, Floats, adjacency, non_edges
 from .model import Model, Problem, Variant, penalty_model, theta_model
 from .sign import is_zero_nearby, safe_lower_bound
 from .solver import MAX_ITERATIONS, TOLERANCE, Iterate, check_solver, solve, stages
@@ -247,7 +247,8 @@ def _without_solver(
     if problem == "chi" and t >= n:
         return SignedSolution(0.0, np.eye(n), True, 0, "zero", Fraction(0))
     only_J = t == (n if problem == "alpha" else 1)
-    if (problem == "alpha" and t > n) or (only_J and variant == "star" and edges):
+    only_I = problem == "chi" and variant == "star" and not non_edges(A).any()  # and I needs t >= n
+    if (problem == "alpha" and t > n) or (only_J and variant == "star" and edges) or only_I:
         return SignedSolution(math.inf, None, True, 0, "positive", math.inf)
     if only_J:
         sign: Sign = "positive" if edges else "zero"

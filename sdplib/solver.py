@@ -111,7 +111,7 @@ def solve(
         {"z": len(model.equalities), "l": len(model.inequalities), "s": [model.order]},
         verbose=False,
         normalize=False,
-        adaptive_scale=False,
+        adaptive_scale=max_iterations >= 400,  # slows easy solves, but rescues hard ones
         scale=scale,
         eps_abs=tolerance / 100,
         eps_rel=tolerance,
@@ -160,10 +160,11 @@ def _scaling(model: Model, start: Iterate | None) -> tuple[Floats, float, float]
     if model.t is not None:
         return balance, 0.6 * (n / model.t) ** 1.3 if is_alpha else 2.0, 1.0
     cost_weight = 1.0 if is_alpha else n / 4
-    if start is None or min(np.trace(start.dual[1:, 1:]), np.trace(start.cone[1:, 1:])) <= 0:
+    # A vanishing dual matrix, as under a binding e·x <= k, says nothing about sizes.
+    if start is None or cost_weight * np.diag(start.dual)[1:].mean() < 0.2:
         return balance, 0.2 + 9 * model.A.mean() if is_alpha else 4.0, cost_weight
     primal, dual = np.diag(start.cone)[1:], cost_weight * np.diag(start.dual)[1:]
-    ratio = dual.mean() / primal.mean()
+    ratio = dual.mean() / max(primal.mean(), 1e-9)
     balance[0] = 1.4
     balance[1:] = np.clip(dual / np.maximum(primal, 1e-9) / ratio, 0.01, 100) ** 0.4
     return balance, float(np.clip(ratio * (0.3 if is_alpha else 1.2), 0.05, 1e3)), cost_weight

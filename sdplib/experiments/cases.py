@@ -1,0 +1,73 @@
+"""The graphs of each experiment, with the paper's numbers for them."""
+
+from __future__ import annotations
+
+import os
+import tomllib
+import zlib
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+import networkx as nx
+
+from .. import arguments, datasets
+from ..model import Problem
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    """A graph to run. `paper` holds the paper's numbers for it, and is empty for a stand-in."""
+
+    name: str
+    problem: Problem
+    G: nx.Graph
+    paper: dict[str, Any]
+
+
+@cache
+def _tables() -> dict[str, Any]:
+    return tomllib.loads((files("sdplib") / "data/paper.toml").read_text(encoding="utf-8"))
+
+
+def paper(name: str) -> dict[str, Any]:
+    """All that the paper prints about one instance."""
+    tables = _tables()[datasets.INSTANCES[name].problem]
+    parts = ("curve", "threshold", "cuts", "rounded")
+    return {key: value for part in parts for key, value in tables[part].get(name, {}).items()}
+
+
+def names(problem: Problem) -> list[str]:
+    return [name for name in datasets.NAMES if datasets.INSTANCES[name].problem == problem]
+
+
+def cases(problem: Problem, experiment: str, chosen: Iterable[str]) -> list[Case]:
+    """The `chosen` instances that the paper uses in "curve", "threshold" or "cuts".
+
+    An instance without a file gets a small random stand-in, unless SDPLIB_REQUIRE_DATA=1.
+    """
+    chosen = list(chosen)
+    for name in chosen:
+        arguments.choice("an instance", name, names(problem))
+    return [_case(name, problem) for name in _tables()[problem][experiment] if name in chosen]
+
+
+def load_if_available(name: str) -> nx.Graph | None:
+    try:
+        return datasets.load(name)
+    except datasets.DataUnavailable:
+        if os.environ.get("SDPLIB_REQUIRE_DATA") == "1":
+            raise
+        return None
+
+
+def _case(name: str, problem: Problem) -> Case:
+    reference = paper(name)
+    if (G := load_if_available(name)) is not None:
+        return Case(name, problem, G, reference)
+    n = 40 + reference["n"] // 20
+    density = max(0.25, round(2 * reference["m"] / reference["n"] ** 2, 1))
+    G = nx.gnp_random_graph(n, density, seed=zlib.crc32(name.encode()))
+    return Case(f"stand-in for {name}: G({n}, {density})", problem, G, {})

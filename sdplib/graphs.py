@@ -1,0 +1,69 @@
+"""The small graphs of the lessons. The vertex attribute "pos" says where to draw each vertex."""
+
+from __future__ import annotations
+
+import itertools
+
+import networkx as nx
+import numpy as np
+
+
+def cycle(n: int) -> nx.Graph:
+    return _on_rings(nx.cycle_graph(n), f"{n}-cycle", n)
+
+
+def wheel() -> nx.Graph:
+    """A five-cycle and a hub."""
+    G = nx.cycle_graph(5)
+    G.add_edges_from((i, 5) for i in range(5))
+    return _on_rings(G, "wheel", 5)
+
+
+def petersen() -> nx.Graph:
+    return _on_rings(nx.petersen_graph(), "Petersen", 5)
+
+
+def groetzsch() -> nx.Graph:
+    """The smallest graph that has no triangle and needs four colors."""
+    return _on_rings(nx.mycielskian(nx.cycle_graph(5)), "Grötzsch", 5)
+
+
+def paley(p: int) -> nx.Graph:
+    """Residues modulo a prime p = 1 (mod 4), joined when they differ by a square."""
+    if p % 4 != 1 or p < 5 or any(p % d == 0 for d in range(2, p)):
+        raise ValueError(f"p must be a prime that is 1 modulo 4, not {p}")
+    return _on_rings(nx.circulant_graph(p, {i * i % p for i in range(1, p)}), f"Paley {p}", p)
+
+
+def hamming() -> nx.Graph:
+    """Words of five bits, joined at distance 1 or 2. It separates ϑ from both refinements."""
+    G = nx.empty_graph(32)
+    G.add_edges_from((u, v) for u, v in itertools.combinations(G, 2) if (u ^ v).bit_count() <= 2)
+    return _on_rings(G, "Hamming", 32)
+
+
+def random(n: int, p: float, seed: int) -> nx.Graph:
+    """Each pair is an edge with probability p."""
+    return _on_rings(nx.gnp_random_graph(n, p, seed=seed), f"random {n}", n)
+
+
+def two_cliques(k: int, m: int) -> nx.Graph:
+    """A clique on 0..k-1 and a clique on k..k+m-1, with no edge between them."""
+    G = nx.disjoint_union(nx.complete_graph(k), nx.complete_graph(m))
+    return _on_rings(G, f"K{k} + K{m}", k + m)
+
+
+def gallery() -> list[nx.Graph]:
+    """The graphs on which the lessons check each statement."""
+    return [cycle(5), wheel(), petersen(), groetzsch(), paley(13), random(12, 0.45, seed=86)]
+
+
+def _on_rings(G: nx.Graph, name: str, ring: int) -> nx.Graph:
+    """Put vertices 0, 1, ... on rings of `ring` vertices; a last one left over goes in the middle."""
+    placed = nx.Graph(name=name)
+    for i in range(len(G)):
+        radius = 0 if i == len(G) - 1 and i == len(G) // ring * ring else 0.55 ** (i // ring)
+        angle = 2 * np.pi * i / ring
+        placed.add_node(i, pos=(radius * np.sin(angle), radius * np.cos(angle)))
+    placed.add_edges_from(G.edges)
+    return placed
