@@ -36,6 +36,14 @@ def parse_ascii(text: str) -> nx.Graph:
     return G
 
 
+def format_ascii(G: nx.Graph) -> str:
+    """`G` with its vertices numbered in order; comments give the labels."""
+    number = {vertex: i for i, vertex in enumerate(G, start=1)}
+    labels = [f"c vertex {i} is {vertex!r}" for vertex, i in number.items()]
+    edges = [f"e {number[u]} {number[v]}" for u, v in G.edges]
+    return "\n".join([*labels, f"p edge {len(G)} {len(edges)}", *edges, ""])
+
+
 def is_binary(raw: bytes) -> bool:
     """A line with the preamble's length, then a preamble with a problem line."""
     start = BINARY_START.match(raw)

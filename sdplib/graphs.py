@@ -50,7 +50,7 @@ def random(n: int, p: float, seed: int) -> nx.Graph:
 def two_cliques(k: int, m: int) -> nx.Graph:
     """A clique on 0..k-1 and a clique on k..k+m-1, with no edge between them."""
     G = nx.disjoint_union(nx.complete_graph(k), nx.complete_graph(m))
-    return _on_rings(G, f"K{k} + K{m}", k + m)
+    return _on_rings(G, f"K{k} + K{m}" if m else f"K{k}", k + m)
 
 
 def gallery() -> list[nx.Graph]:

@@ -64,7 +64,10 @@ def stages(
         return
     iterate, length = None, 25 if model.bordered else 100
     while max_iterations > 0 and tolerance >= 1e-14:
-        iterate = solve(model, tolerance, min(length, max_iterations), start=iterate)
+        # SCS's own rescaling slows easy solves and feasibility problems, but rescues hard ones.
+        adaptive = length >= 400 and bool(model.cost.any())
+        limit = min(length, max_iterations)
+        iterate = solve(model, tolerance, limit, start=iterate, adaptive=adaptive)
         yield iterate
         max_iterations -= max(iterate.iterations, 1)
         length = min(2 * length, 2000)
@@ -79,6 +82,7 @@ def solve(
     *,
     start: Iterate | None = None,
     deadline: float = np.inf,
+    adaptive: bool = False,
 ) -> Iterate:
     """Run SCS from `start` until it converges, or runs out of iterations or time."""
     import scs  # here, so that checking a certificate loads no solver
@@ -111,7 +115,7 @@ def solve(
         {"z": len(model.equalities), "l": len(model.inequalities), "s": [model.order]},
         verbose=False,
         normalize=False,
-        adaptive_scale=max_iterations >= 400,  # slows easy solves, but rescues hard ones
+        adaptive_scale=adaptive,
         scale=scale,
         eps_abs=tolerance / 100,
         eps_rel=tolerance,

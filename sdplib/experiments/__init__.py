@@ -1,15 +1,15 @@
 """The paper's experiments: which graphs, how each is run, and what the paper printed."""
 
-from .cases import Case, cases, names, paper
-from .runs import Timed, curve, side_by_side, strengthenings, thresholds
+from .cases import cases, load_if_available, names, paper, paper_bound
+from .runs import curve, side_by_side, strengthenings, thresholds
 
 __all__ = [
-    "Case",
-    "Timed",
     "cases",
     "curve",
+    "load_if_available",
     "names",
     "paper",
+    "paper_bound",
     "side_by_side",
     "strengthenings",
     "thresholds",

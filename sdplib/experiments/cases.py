@@ -39,6 +39,14 @@ def paper(name: str) -> dict[str, Any]:
     return {key: value for part in parts for key, value in tables[part].get(name, {}).items()}
 
 
+def paper_bound(name: str) -> int:
+    """The best integer bound in the paper's tables."""
+    numbers = paper(name)
+    if "fixed_bound" in numbers:
+        return int(numbers["fixed_bound"])
+    return int(numbers["weak_k"]) + (datasets.INSTANCES[name].problem == "chi")
+
+
 def names(problem: Problem) -> list[str]:
     return [name for name in datasets.NAMES if datasets.INSTANCES[name].problem == problem]
 

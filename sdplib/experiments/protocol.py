@@ -39,6 +39,7 @@ class Run:
     """One run of a loop. Only `certificate` proves anything; the rest steered the run."""
 
     certificate: Certificate
+    first_k: int
     values: list[float]  # the objective in each round
     levels: list[int]  # the integer k after each round
     added: int
@@ -52,7 +53,7 @@ def strengthen(G: nx.Graph, problem: Problem, strategy: Strategy, theta: float) 
     A, started = adjacency(G), time.process_time()
     cliques = maximal_cliques(A).incidence
     step = -1 if problem == "alpha" else 1
-    k = integer_bound(problem, theta * (1 - step * TOLERANCE))
+    k = first_k = integer_bound(problem, theta * (1 - step * TOLERANCE))
     loop = CutLoop(_model(A, problem, strategy, k))
     values, levels, added = [], [], 0
     for _ in range(MAX_ROUNDS):
@@ -70,7 +71,7 @@ def strengthen(G: nx.Graph, problem: Problem, strategy: Strategy, theta: float) 
             break
         added += loop.add(cuts)
     seconds = time.process_time() - started
-    return Run(_prove_from(A, problem, loop.cuts), values, levels, added, seconds)
+    return Run(_prove_from(A, problem, loop.cuts), first_k, values, levels, added, seconds)
 
 
 def select_cuts(loop: CutLoop, cliques: sp.csr_array) -> tuple[Cuts, int]:
@@ -112,13 +113,13 @@ def _prove_from(A: Adjacency, problem: Problem, cuts: Cuts) -> Certificate:
 
 def _default_loop(G: nx.Graph, problem: Problem) -> Run:
     started = time.process_time()
-    history = (
-        result := (alpha_bound if problem == "alpha" else chi_bound)(G, progress=False)
-    ).history
+    result = (alpha_bound if problem == "alpha" else chi_bound)(G, progress=False)
+    history = result.history
     # The stages before the first cut are one solve of ϑ.
     rounds = history[sum(step.phase == "none" for step in history) - 1 :]
     return Run(
         result.certificate,
+        rounds[0].bound,
         [step.value for step in rounds],
         [step.bound for step in rounds],
         sum(step.added for step in rounds),

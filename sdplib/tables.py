@@ -1,0 +1,56 @@
+"""Small tables for notebooks."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from html import escape
+
+
+@dataclass(frozen=True)
+class Beside:
+    """A computed value and the paper's, if there is one."""
+
+    ours: object
+    paper: object = None
+
+
+class Table:
+    """Rows with equal keys. Floats are rounded to `digits`, and all cells stay text.
+
+    >>> Table([{"graph": "C5", "ϑ": Beside(5**0.5, 2.24)}], digits=2)
+    graph  ϑ
+    C5     2.24 (2.24)
+    """
+
+    def __init__(self, rows: Iterable[Mapping[str, object]], digits: int = 3) -> None:
+        self.rows, self.digits = list(rows), digits
+
+    def _text(self, value: object) -> str:
+        if isinstance(value, Beside):
+            theirs = "" if value.paper is None else f" ({self._text(value.paper)})"
+            return self._text(value.ours) + theirs
+        return f"{value:z.{self.digits}f}" if isinstance(value, float) else str(value)
+
+    def _html(self, value: object) -> str:
+        if isinstance(value, Beside) and value.paper is not None:
+            theirs = f"<i style='opacity:0.65'>({self._html(value.paper)})</i>"
+            return f"{self._html(value.ours)}&nbsp;{theirs}"
+        return escape(self._text(value))
+
+    def __repr__(self) -> str:
+        if not self.rows:
+            return "(no rows)"
+        lines = [list(self.rows[0]), *([*map(self._text, row.values())] for row in self.rows)]
+        widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+        return "\n".join("  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)
+
+    def _repr_html_(self) -> str | None:
+        if not self.rows:
+            return None
+        head = "".join(f"<th>{escape(key)}</th>" for key in self.rows[0])
+        body = "".join(
+            "<tr>" + "".join(f"<td>{self._html(value)}</td>" for value in row.values()) + "</tr>"
+            for row in self.rows
+        )
+        return f"<table class='tex2jax_ignore mathjax_ignore'><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"
