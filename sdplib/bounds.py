@@ -105,7 +105,7 @@ def _bound(
     arguments.choice("cuts", cuts, ("none", "cliques", "search"))
     unlimited = time_limit is None or time_limit == math.inf
     seconds = math.inf if unlimited else arguments.number("time_limit", time_limit, least=0)
-    tolerance = arguments.number("tolerance", tolerance, 1e-14, 1)
+    tolerance = arguments.number("tolerance", tolerance, 1e-12, 1)
     seed = arguments.whole_number("seed", seed, least=0)
     if max_clique_size is not None:
         arguments.whole_number("max_clique_size", max_clique_size, least=1)

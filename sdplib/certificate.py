@@ -110,7 +110,7 @@ class Certificate:
             )
         try:
             certificate = cls(
-                *(content[name] for name in ("problem", "claim", "n", "scale")),
+                **{name: content[name] for name in ("problem", "claim", "n", "scale")},
                 factor=tuple(map(tuple, content["factor"])),
                 cuts=tuple(WeightedCut(w, s, tuple(v), tuple(b)) for w, s, v, b in content["cuts"]),
             )

@@ -89,9 +89,11 @@ def _small_cliques(neighbors: list[int], max_size: int) -> Iterator[list[int]]:
         # A pivot skips cliques that are not maximal, which is right only below the limit.
         if len(clique) + candidates.bit_count() < max_size:
             branches &= ~neighbors[next(_members(excluded or candidates))]
+        children = []
         for v in _members(branches):
-            stack.append(([*clique, v], candidates & neighbors[v], excluded & neighbors[v]))
+            children.append(([*clique, v], candidates & neighbors[v], excluded & neighbors[v]))
             candidates, excluded = candidates & ~(1 << v), excluded | 1 << v
+        stack += reversed(children)  # the first child has the most candidates
         yield []
 
 

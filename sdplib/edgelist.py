@@ -32,6 +32,12 @@ def parse(text: str, header: bool | None = None) -> nx.Graph:
         rows = rows[1:]
     if not rows:
         raise ValueError("there are no edges, only a header")
+    if (
+        not header
+        and all(len(row) == len(rows) and {*row} <= {"0", "1"} for _, row in rows)
+        and len(rows) > 1
+    ):
+        raise ValueError("this looks like an adjacency matrix; list the edges, one on each line")
     for number, fields in rows:
         _check_row(number, fields, named_columns=header)
     _refuse_lookalikes(rows)
@@ -43,11 +49,7 @@ def parse(text: str, header: bool | None = None) -> nx.Graph:
 
 def _rows(text: str) -> list[Row]:
     """The table, without comments, empty rows, empty margins and a title."""
-    lines = [
-        (number, line)
-        for number, line in lines_of(text)
-        if not re.match(r'"?[#%]|//|sep=.$', line) and line.strip(',; \t"')
-    ]
+    lines = _without_comments([row for row in lines_of(text) if row[1].strip(',; \t"')])
     if not lines:
         raise ValueError("there are no edges: the input is empty or holds only comments")
     delimiter = _delimiter([line for _, line in lines])
@@ -55,6 +57,24 @@ def _rows(text: str) -> list[Row]:
     while all(not fields[0] for _, fields in rows):
         rows = [(number, fields[1:]) for number, fields in rows]
     return _without_title(rows)
+
+
+def _without_comments(lines: list[tuple[int, str]]) -> list[tuple[int, str]]:
+    """A line that starts with # or % is a comment, unless labels evidently look like that."""
+    tag = r"[#%]\w+"
+    first_tag, later_tag = re.compile(rf'"?({tag})'), re.compile(rf'[^\s,;|]+[\s,;|]+"?({tag})')
+    labels = {
+        match[1]
+        for _, line in lines
+        if (match := later_tag.match(line)) and not re.match(r'"?[#%]\W', line)
+    }
+
+    def is_comment(line: str) -> bool:
+        if (first := first_tag.match(line)) and (first[1] in labels or later_tag.match(line)):
+            return False
+        return bool(re.match(r'"?[#%]|//|sep=.$', line))
+
+    return [(number, line) for number, line in lines if not is_comment(line)]
 
 
 def _delimiter(lines: list[str]) -> str:
@@ -94,15 +114,14 @@ def _without_title(rows: list[Row]) -> list[Row]:
         if _names_columns(fields) and not any(map(_is_numeric_edge, rows[:start])):
             return rows[start:]
     width = Counter(len(fields) for _, fields in rows[::-1]).most_common(1)[0][0]
-    for start, row in enumerate(rows[:6]):
-        fields = row[1]
-        if len(fields) in (2, width) or _NUMBER.fullmatch(fields[0]) or _is_weighted_edge(fields):
-            break
+
+    def may_be_data(fields: list[str]) -> bool:
         if len(fields) == 1 and " " not in fields[0] and not _is_numeric_edge(rows[-1]):
-            break  # as likely a vertex as a title
-    else:
-        return rows
-    return rows[start:]
+            return True  # as likely a vertex as a title
+        starts_with_number = bool(_NUMBER.fullmatch(fields[0]))
+        return len(fields) in (2, width) or starts_with_number or _is_weighted_edge(fields)
+
+    return rows[next((i for i, (_, fields) in enumerate(rows[:6]) if may_be_data(fields)), 0) :]
 
 
 def _has_header(rows: list[Row]) -> bool:

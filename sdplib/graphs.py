@@ -59,7 +59,7 @@ def gallery() -> list[nx.Graph]:
 
 
 def _on_rings(G: nx.Graph, name: str, ring: int) -> nx.Graph:
-    """Put vertices 0, 1, ... on rings of `ring` vertices; a last one left over goes in the middle."""
+    """Put the vertices on rings of `ring` each; a single one left over goes in the middle."""
     placed = nx.Graph(name=name)
     for i in range(len(G)):
         radius = 0 if i == len(G) - 1 and i == len(G) // ring * ring else 0.55 ** (i // ring)

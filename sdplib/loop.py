@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from dataclasses import replace
 
 import numpy as np
@@ -49,10 +50,14 @@ class CutLoop:
         return self.iterate.inequality_multipliers[len(self.base.inequalities) :]
 
     def solve(self, tolerance: float, max_iterations: int, deadline: float = np.inf) -> Iterate:
-        self._iterate = solve(
-            self.model, tolerance, max_iterations, start=self._iterate, deadline=deadline
-        )
-        return self._iterate
+        """Solve on. If SCS stops on a mere guess of infeasibility, give it longer."""
+        model = self.model
+        for limit in max_iterations * 4 ** np.arange(4):
+            iterate = solve(model, tolerance, int(limit), start=self._iterate, deadline=deadline)
+            if iterate.is_finite or iterate.converged or time.monotonic() >= deadline:
+                break
+        self._iterate = iterate
+        return iterate
 
     def add(self, cuts: Cuts, limit: int | None = None) -> int:
         """Add the first `limit` of `cuts` that are new, and return how many that were."""

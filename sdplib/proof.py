@@ -74,8 +74,8 @@ class Proof:
             raise Stop("Stopped at the time limit.")
         loop, bound = self.loop, self.certificate.claim
         iterate = loop.solve(self.tolerance, max_iterations, self.deadline)
-        if not (iterate.has_primal and iterate.has_dual):
-            late = iterate.iterations < max_iterations and self.deadline < np.inf
+        if not iterate.is_finite:
+            late = time.monotonic() >= self.deadline
             raise Stop("Stopped at the time limit." if late else "The solver gave up.")
         dual = repair(self.A, self.problem, iterate.dual, loop.cuts, loop.multipliers)
         if self._sign * dual.value < self._sign * self._best_value:

@@ -12,6 +12,7 @@ import networkx as nx
 import numpy as np
 
 from . import arguments
+from .bracket import bracket
 from .graph import Adjacency, Floats, adjacency, non_edges
 from .model import Model, Problem, Variant, penalty_model, theta_model
 from .sign import is_zero_nearby, safe_lower_bound
@@ -19,6 +20,7 @@ from .solver import MAX_ITERATIONS, TOLERANCE, Iterate, check_solver, solve, sta
 
 Sign = Literal["positive", "zero", "undecided"]
 
+ACCURACY = 1e-4  # of ϑ by default, relative
 POLISH_UP_TO = 64  # vertices; more digits cost next to nothing on graphs this small
 
 
@@ -77,7 +79,8 @@ def theta(
     G : networkx.Graph
     solver : {"SCS", "CLARABEL", "MOSEK"}
     tolerance : float, optional
-        SCS's relative tolerance. By default 2e-5, and tighter on small graphs.
+        SCS's relative tolerance, which is then taken at its word. By default the solve goes on
+        until the value is good to about 1e-4 relative, and much better on small graphs.
     max_iterations : int
 
     Returns
@@ -195,19 +198,27 @@ def solve_theta(
     if len(A) == 0:
         return Solution(0.0, np.zeros((0, 0)), True, 0)
     model = theta_model(A, problem, nonnegative)
-    iterations = 0
+    trust_solver = tolerance is not None or solver != "SCS"
+    iterations, value, settled_at, converged = 0, math.nan, math.nan, False
     for iterate in stages(model, target, max_iterations, solver):
         iterations += iterate.iterations
-        if iterate.converged:
+        if not iterate.is_finite:
+            continue
+        if not trust_solver:
+            iterate = _polished(model, iterate, max_iterations - iterations)
+        value, converged = abs(float(model.cost @ iterate.v)), iterate.converged
+        if not trust_solver and (converged or iterations > 300):
+            low, high = bracket(model, iterate)
+            # On degenerate graphs the bracket stays wide. Then the value must hold still.
+            steady = abs(value - settled_at) < ACCURACY * value / 4
+            converged = high - low < ACCURACY * value or steady
+            settled_at = value if iterate.converged or not math.isnan(settled_at) else math.nan
+            value = min(max(value, low), high)
+        if converged:
             break
-    if tolerance is None and solver == "SCS":
-        iterate = _polished(model, iterate, max_iterations - iterations)
-    converged = iterate.converged and iterate.has_primal
     if not converged:
         _warn(f"{solver} did not converge in {iterations} iterations")
-    return Solution(
-        abs(float(model.cost @ iterate.v)), _matrix(model, iterate), converged, iterations
-    )
+    return Solution(value, _matrix(model, iterate), converged, iterations)
 
 
 def solve_penalty(
@@ -223,8 +234,8 @@ def solve_penalty(
     t = arguments.number("t", t, least=1)
     arguments.choice("variant", variant, ("full", "weak", "star"))
     target = _check_settings(solver, tolerance, max_iterations)
-    if solution := _without_solver(A, problem, t, variant):
-        return solution
+    if known := _without_solver(A, problem, t, variant):
+        return known
     model = penalty_model(A, problem, t, variant)
     iterations = 0
     for iterate in stages(model, target, max_iterations, solver):
@@ -305,7 +316,7 @@ def _matrix(model: Model, iterate: Iterate) -> Floats | None:
 def _check_settings(solver: str, tolerance: float | None, max_iterations: int) -> float:
     check_solver(solver)
     arguments.whole_number("max_iterations", max_iterations, least=1)
-    return TOLERANCE if tolerance is None else arguments.number("tolerance", tolerance, 1e-14, 1)
+    return TOLERANCE if tolerance is None else arguments.number("tolerance", tolerance, 1e-12, 1)
 
 
 def _warn(message: str) -> None:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from html import escape
 
 from .certificate import Certificate
+from .tables import NO_MATH
 
 SHOWN_LABELS = 40
 
@@ -94,5 +95,4 @@ class Bound:
             f"The witness is {witness}.",
             *map(escape, self.notes),
         ]
-        # The classes keep MathJax away from dollar signs in labels.
-        return f"<div class='tex2jax_ignore mathjax_ignore'>{'<br>'.join(lines)}</div>"
+        return f"<div class='{NO_MATH}'>{'<br>'.join(lines)}</div>"

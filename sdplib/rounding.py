@@ -28,18 +28,26 @@ class FeasibleDual:
 
 
 def repair(
-    A: Adjacency, problem: Problem, dual: Floats, cuts: Cuts, multipliers: Floats
+    A: Adjacency,
+    problem: Problem,
+    dual: Floats,
+    cuts: Cuts,
+    multipliers: Floats,
+    nonnegative: bool = False,
 ) -> FeasibleDual:
     """Set the entries that the dual equations prescribe, then raise the diagonal until PSD.
 
     That loses about α times the spectral norm of the residual. Leaving the residual to the
-    checker would lose the sum of its n²/2 entries.
+    checker would lose the sum of its n²/2 entries. In a `nonnegative` model, the equations on
+    the non-edges are inequalities.
     """
     cuts, multipliers = cuts[multipliers > 0], multipliers[multipliers > 0]
     left = sp.csr_array(np.column_stack([-cuts.s, cuts.b])).astype(float)
     right = sp.csr_array(np.column_stack([-cuts.s - 1, cuts.b])).astype(float)
     Q = (left.T @ sp.diags_array(multipliers) @ right).toarray()
     W = np.where(non_edges(A), -Q[1:, 1:], dual[1:, 1:])
+    if nonnegative:
+        W = np.minimum(W, dual[1:, 1:])
     linear = Q[0, 1:] + Q[1:, 0] + np.diag(Q)[1:]
 
     # Work relative to `size`, so that vertices of little dual weight are raised little.
@@ -86,7 +94,7 @@ def trivial_certificate(A: Adjacency, problem: Problem) -> Certificate:
 def integer_factor(Z: Floats) -> tuple[tuple[tuple[int, ...], ...], int]:
     """A lower triangular integer L, and a scale, with LLᵀ ≈ scale · (the PSD part of Z)."""
     eigenvalues, basis = np.linalg.eigh(Z)
-    L = np.linalg.qr((basis * np.sqrt(np.maximum(eigenvalues, 0))).T, mode="r").T
+    L = np.transpose(np.linalg.qr((basis * np.sqrt(np.maximum(eigenvalues, 0))).T, mode="r"))
     largest = np.sqrt((L**2).sum(1).max(initial=2.0**-40))
     unit = 2 ** max(0, int(29 - np.log2(largest)))  # rows stay within the checker's 63 bits
     rounded = np.rint(L * unit).astype(np.int64)

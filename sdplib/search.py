@@ -59,7 +59,7 @@ class CutSearch:
         order = np.argsort(-violation / (np.abs(cuts.b).sum(1) + 1), kind="stable")
         order = order[violation[order] > MIN_VIOLATION]
         self._good_styles = np.concatenate(styles)[order[: (len(order) + 2) // 3]]
-        return cuts[order]
+        return cuts[order].without(known)  # the hash misses mirror images
 
     def _styles(self) -> Floats:
         low, high = STYLE_RANGE

@@ -6,6 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 
+from .bracket import attained_value
 from .graph import Adjacency, Floats
 from .model import Problem, Variant, pattern
 from .rounding import integer_factor
@@ -45,7 +46,7 @@ def safe_lower_bound(
     # Every feasible matrix has |X_ij| <= 1.
     leftover = sum(r[np.triu(signed) & (r < 0)]) - sum(abs(r[np.triu(free & ~signed)]))
     if problem == "alpha":  # from ⟨G, X⟩ >= 0, Xe = t diag(X) and trace(X) = t
-        diagonal = exact_t * min((exact_t - 1) * y - G.diagonal())
+        diagonal = exact_t * min((exact_t - 1) * y[i] - G[i, i] for i in range(len(A)))
     else:  # from ⟨G, Y - J/t⟩ >= 0 and diag(Y) = e
         diagonal = G.sum() / exact_t - G.trace()
     return max(Fraction(0), Fraction(diagonal + leftover) / scale)
@@ -56,13 +57,5 @@ def is_zero_nearby(A: Adjacency, problem: Problem, t: float, variant: Variant, X
 
     A small objective is no such evidence: a slightly infeasible X can have any small value.
     """
-    X = np.where(A, 0, np.maximum(X, 0) if variant == "full" else X)
-    n = len(A)
-    if problem == "alpha":
-        X = X + max(0, -np.linalg.eigvalsh(X)[0]) * np.eye(n)
-        return bool(X.sum() > t * (1 - ZERO_TOLERANCE) * np.trace(X))  # ⟨J, X⟩ / trace(X) <= ϑ
-    # Mixing in the identity, (Y + δI) / (1 + δ), keeps the diagonal and the zeros.
-    eigenvalues, basis = np.linalg.eigh(X)
-    delta = max(0, -eigenvalues[0]) + np.logspace(-12, 0, 49)
-    least_t = (1 + delta) * (basis.sum(0) ** 2 / (eigenvalues + delta[:, None])).sum(1)
-    return bool(least_t.min() <= t * (1 + ZERO_TOLERANCE))
+    reached = attained_value(A, problem, X, nonnegative=variant == "full")
+    return (t - reached if problem == "alpha" else reached - t) <= ZERO_TOLERANCE * t

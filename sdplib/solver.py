@@ -48,6 +48,11 @@ class Iterate:
         parts = (self.dual, self.equality_multipliers, self.inequality_multipliers)
         return all(np.isfinite(part).all() for part in parts)
 
+    @property
+    def is_finite(self) -> bool:
+        """Stopped early, SCS may guess "infeasible" or "unbounded" and leave one side NaN."""
+        return self.has_primal and self.has_dual
+
 
 def check_solver(solver: str) -> None:
     arguments.choice("solver", solver, ("SCS", "CLARABEL", "MOSEK"))
@@ -62,15 +67,13 @@ def stages(
     if solver != "SCS":
         yield _solve_with_cvxpy(model, solver, max_iterations)
         return
-    iterate, length = None, 25 if model.bordered else 100
-    while max_iterations > 0 and tolerance >= 1e-14:
-        # SCS's own rescaling slows easy solves and feasibility problems, but rescues hard ones.
-        adaptive = length >= 400 and bool(model.cost.any())
-        limit = min(length, max_iterations)
-        iterate = solve(model, tolerance, limit, start=iterate, adaptive=adaptive)
+    iterate, length, retry = None, 25 if model.bordered else 100, 0
+    while max_iterations > 0 and tolerance >= 1e-12:
+        retry += length >= 400
+        iterate = solve(model, tolerance, min(length, max_iterations), start=iterate, retry=retry)
         yield iterate
         max_iterations -= max(iterate.iterations, 1)
-        length = min(2 * length, 2000)
+        length = min(2 * length, 1600)
         if iterate.converged:
             tolerance /= 5
 
@@ -82,14 +85,20 @@ def solve(
     *,
     start: Iterate | None = None,
     deadline: float = np.inf,
-    adaptive: bool = False,
+    retry: int = 0,
 ) -> Iterate:
-    """Run SCS from `start` until it converges, or runs out of iterations or time."""
+    """Run SCS from `start` until it converges, or runs out of iterations or time.
+
+    A `retry` above 0 changes the scaling, which slows an easy solve but rescues a stalled one.
+    """
     import scs  # here, so that checking a certificate loads no solver
 
-    if start is not None and not (start.has_primal and start.has_dual):
+    if start is not None and not start.is_finite:
         start = None
     balance, scale, cost_weight = _scaling(model, start)
+    has_cost = bool(model.cost.any())
+    if not has_cost:  # SCS's own rescaling runs away on a feasibility problem
+        scale *= (1, 0.03, 25)[retry % 3]
     i, j = np.triu_indices(model.order)
     to_vector = np.where(i == j, 1, np.sqrt(2))  # SCS counts an off-diagonal entry once
     cone, linear = model.cone(), model.equalities + model.inequalities
@@ -115,15 +124,15 @@ def solve(
         {"z": len(model.equalities), "l": len(model.inequalities), "s": [model.order]},
         verbose=False,
         normalize=False,
-        adaptive_scale=adaptive,
+        adaptive_scale=retry > 0 and has_cost,
         scale=scale,
         eps_abs=tolerance / 100,
         eps_rel=tolerance,
         max_iters=max_iterations,
         linear_solver="qdldl" if cut_count <= MAX_FACTORED_CUTS else "cpu_indirect",
         alpha=1.7,
-        acceleration_type_1=False,
-        acceleration_interval=2,
+        acceleration_type_1=not has_cost,  # type II is faster, but stalls without a cost
+        acceleration_interval=2 if has_cost else 5,
         acceleration_lookback=10,
     )
     if np.isfinite(deadline):
@@ -195,13 +204,13 @@ def _solve_with_cvxpy(model: Model, solver: str, max_iterations: int) -> Iterate
     above = model.inequalities.linear @ v + model.inequalities.constant >= 0
     problem = cp.Problem(cp.Minimize(model.cost @ v), [c for c in (psd, equal, above) if c.size])
     limit = min(max_iterations, 400)
-    options = {
+    options: dict[str, dict[str, object]] = {
         "CLARABEL": {"max_iter": limit},
         "MOSEK": {"mosek_params": {"MSK_IPAR_INTPNT_MAX_ITERATIONS": limit}},
-    }[solver]
+    }
     try:
         with warnings.catch_warnings(action="ignore"):  # the caller reports non-convergence
-            problem.solve(solver=solver, **options)
+            problem.solve(solver=solver, **options[solver])
     except Exception as error:
         if solver == "MOSEK" and "licen" in str(error).lower():
             raise ValueError(f"MOSEK has no valid license. {MOSEK_ADVICE}") from error

@@ -6,6 +6,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from html import escape
 
+NO_MATH = "tex2jax_ignore mathjax_ignore"  # keeps MathJax away from dollar signs in labels
+
 
 @dataclass(frozen=True)
 class Beside:
@@ -53,4 +55,5 @@ class Table:
             "<tr>" + "".join(f"<td>{self._html(value)}</td>" for value in row.values()) + "</tr>"
             for row in self.rows
         )
-        return f"<table class='tex2jax_ignore mathjax_ignore'><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"
+        content = f"<thead><tr>{head}</tr></thead><tbody>{body}</tbody>"
+        return f"<table class='{NO_MATH}'>{content}</table>"

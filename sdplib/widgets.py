@@ -14,6 +14,7 @@ import networkx as nx
 from .figures.canvas import Picture
 from .figures.threshold import LARGEST_T, ThresholdScene
 from .model import Problem
+from .tables import NO_MATH
 
 WIDE_LABEL = {"description_width": "initial"}
 
@@ -43,11 +44,8 @@ class Complaint(ui.HTML):
 
     def say(self, error: BaseException | None) -> None:
         style = "border-left:4px solid #D55E00;padding-left:8px;line-height:1.4"
-        self.value = (
-            f"<div class='sdplib-error tex2jax_ignore mathjax_ignore' role='alert' style='{style}'>{escape(str(error))}</div>"
-            if error
-            else ""
-        )
+        box = f"<div class='sdplib-error {NO_MATH}' role='alert' style='{style}'>"
+        self.value = f"{box}{escape(str(error))}</div>" if error else ""
 
 
 class Explorer(Panel):

@@ -16,6 +16,7 @@ from .figures.report import report
 from .graph import adjacency
 from .readers import parse_graph
 from .result import Bound
+from .tables import NO_MATH
 from .widgets import Complaint, Panel, chooser, row, slider, steps
 
 FAMILIES: dict[str, Callable[[int, float, int], nx.Graph]] = {
@@ -25,7 +26,12 @@ FAMILIES: dict[str, Callable[[int, float, int], nx.Graph]] = {
     "small world": lambda n, p, seed: nx.watts_strogatz_graph(n, max(2, round(p * n)), 0.2, seed),
 }
 PROBLEMS = [("stability number α", "α"), ("clique number ω", "ω"), ("chromatic number χ", "χ")]
-EXAMPLE = "source, target\nalgebra, logic\nlogic, graphs\ngraphs, topology\ntopology, analysis\nanalysis, algebra"
+EXAMPLE = """source, target
+algebra, logic
+logic, graphs
+graphs, topology
+topology, analysis
+analysis, algebra"""
 
 
 class Workbench(Panel):
@@ -121,7 +127,7 @@ class Workbench(Panel):
                 ),
             ]
         self.show(report(G, symbol, self.result))
-        words = f"<span class='tex2jax_ignore mathjax_ignore'>{escape(' '.join(notes))}</span>"
+        words = f"<span class='{NO_MATH}'>{escape(' '.join(notes))}</span>"
         self.remarks.value = " &nbsp; ".join([*links, words])
 
 

@@ -1,9 +1,10 @@
 """The paper's experiments: which graphs, how each is run, and what the paper printed."""
 
-from .cases import cases, load_if_available, names, paper, paper_bound
+from .cases import best_known, cases, load_if_available, names, paper, paper_bound
 from .runs import curve, side_by_side, strengthenings, thresholds
 
 __all__ = [
+    "best_known",
     "cases",
     "curve",
     "load_if_available",

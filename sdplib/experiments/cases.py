@@ -32,19 +32,28 @@ def _tables() -> dict[str, Any]:
     return tomllib.loads((files("sdplib") / "data/paper.toml").read_text(encoding="utf-8"))
 
 
-def paper(name: str) -> dict[str, Any]:
-    """All that the paper prints about one instance."""
+def paper(name: str, experiment: str) -> dict[str, Any]:
+    """What the paper prints about an instance in one experiment; empty if it takes no part."""
     tables = _tables()[datasets.INSTANCES[name].problem]
-    parts = ("curve", "threshold", "cuts", "rounded")
-    return {key: value for part in parts for key, value in tables[part].get(name, {}).items()}
+    # Figures 1 and 2 take ϑ from Tables 1 and 3. Table 5 continues Tables 2 and 4.
+    parts = {"curve": ["threshold", "curve"], "cuts": ["cuts", "rounded"]}.get(
+        experiment, [experiment]
+    )
+    if name not in tables[experiment]:
+        return {}
+    return {key: value for part in parts for key, value in tables[part][name].items()}
 
 
 def paper_bound(name: str) -> int:
     """The best integer bound in the paper's tables."""
-    numbers = paper(name)
-    if "fixed_bound" in numbers:
-        return int(numbers["fixed_bound"])
-    return int(numbers["weak_k"]) + (datasets.INSTANCES[name].problem == "chi")
+    if strengthened := paper(name, "cuts"):
+        return int(strengthened["fixed_bound"])
+    return int(paper(name, "threshold")["weak_k"]) + (datasets.INSTANCES[name].problem == "chi")
+
+
+def best_known(name: str) -> int:
+    """The size of the best stable set, or the colors of the best coloring, as the paper has it."""
+    return int((paper(name, "threshold") or paper(name, "cuts"))["best"])
 
 
 def names(problem: Problem) -> list[str]:
@@ -59,7 +68,11 @@ def cases(problem: Problem, experiment: str, chosen: Iterable[str]) -> list[Case
     chosen = list(chosen)
     for name in chosen:
         arguments.choice("an instance", name, names(problem))
-    return [_case(name, problem) for name in _tables()[problem][experiment] if name in chosen]
+    return [
+        _case(name, problem, experiment)
+        for name in _tables()[problem][experiment]
+        if name in chosen
+    ]
 
 
 def load_if_available(name: str) -> nx.Graph | None:
@@ -71,8 +84,8 @@ def load_if_available(name: str) -> nx.Graph | None:
         return None
 
 
-def _case(name: str, problem: Problem) -> Case:
-    reference = paper(name)
+def _case(name: str, problem: Problem, experiment: str) -> Case:
+    reference = paper(name, experiment)
     if (G := load_if_available(name)) is not None:
         return Case(name, problem, G, reference)
     n = 40 + reference["n"] // 20

@@ -77,15 +77,15 @@ def umbrella(figure: Figure, angle: float) -> str:
 
     u = ribs(angle)
     space: Any = figure.add_subplot(1, 2, 1, projection="3d")
-    space.plot([0, 0], [0, 0], [0, 1.1], color=GRAY, lw=3)
-    space.text(0, 0, 1.15, "handle", ha="center")
+    space.plot([0, 0], [0, 0], [0, 1.2], color=GRAY, lw=3)
+    space.text(0, 0, 1.25, "handle", ha="center")
     space.plot(*np.vstack([u, u[:1]]).T, color=SKY)
     for i, rib in enumerate(u):
         space.plot(*np.column_stack([np.zeros(3), rib]), color=RED if i in (0, 2) else BLUE, lw=2)
         space.text(*(1.12 * rib), str(i), ha="center")
     space.set(xlim=(-0.9, 0.9), ylim=(-0.9, 0.9), zlim=(0, 1.1))
-    space.set_box_aspect((1.8, 1.8, 1.1), zoom=1.45)
-    space.view_init(18, -100)
+    space.set_box_aspect((1.8, 1.8, 1.1), zoom=1.5)
+    space.view_init(14, -18)
     space.set_axis_off()
 
     ax, angles = figure.add_subplot(1, 2, 2), np.linspace(0, 90, 91)
@@ -93,14 +93,17 @@ def umbrella(figure: Figure, angle: float) -> str:
     ax.plot(angles, [ribs(a)[0] @ ribs(a)[2] for a in angles], color=BLUE)
     ax.plot(angle, u[0] @ u[2], "o", color=RED)
     ax.set(xlabel="angle between rib and handle (degrees)", ylabel="inner product of ribs 0 and 2")
-    return f"At {angle:g}°, ribs 0 and 2 have inner product {u[0] @ u[2]:.2f}, and 1/cos² of the angle is {1 / u[0, 2] ** 2:.2f}."
+    return (
+        f"At {angle:g}°, ribs 0 and 2 have inner product {u[0] @ u[2]:z.2f}, "
+        f"and 1/cos² of the angle is {1 / u[0, 2] ** 2:.2f}."
+    )
 
 
 def draw_ladder(ax: Axes, rungs: Mapping[str, tuple[float | None, str]], axis: str) -> None:
     """One line for each rung: a name, a value if it has one, and a remark."""
     values = [value for value, _ in rungs.values() if value is not None]
     low, high = min(values), max(values)
-    room = max(high - low, 1)
+    room = max(high - low, 0.25)
     for height, (value, remark) in enumerate(rungs.values()):
         ax.axhline(height, color="#EEEEEE", zorder=0)
         if value is not None:
@@ -116,7 +119,7 @@ def draw_ladder(ax: Axes, rungs: Mapping[str, tuple[float | None, str]], axis: s
             remark, (low if value is None else value, height), (9, -3), textcoords="offset points"
         )
     ax.set_yticks(range(len(rungs)), list(rungs))
-    ax.set(xlabel=axis, xlim=(low - 0.1 * room, high + 0.6 * room), ylim=(len(rungs) - 0.5, -0.5))
+    ax.set(xlabel=axis, xlim=(low - 0.1 * room, high + 0.5 * room), ylim=(len(rungs) - 0.5, -0.5))
 
 
 @picture(8, 2.8)

@@ -25,7 +25,7 @@ def loop_round(figure: Figure, rounds: Sequence[tuple[float, Floats]], number: i
     left.axhline(math.floor(values[-1]), color=GRAY, ls="--", lw=1)
     left.set(xlabel="round", ylabel="t")
     whole_ticks(left)
-    edges = np.arange(-0.99, 2.02, 0.05)
+    edges = np.arange(-0.04, 1.7, 0.05)
     right.hist(
         [sums[sums <= 1.01], sums[sums > 1.01]],
         edges.tolist(),
@@ -34,9 +34,13 @@ def loop_round(figure: Figure, rounds: Sequence[tuple[float, Floats]], number: i
         label=["satisfied", "violated"],
     )
     right.set(xlabel="Σ Yᵢⱼ over i in the clique", ylabel="pairs of a clique and a vertex j")
-    right.set(yscale="log", ylim=(0.7, len(sums)))
+    right.set(yscale="log", ylim=(0.7, 2 * len(sums)))
+    right.yaxis.set_major_formatter("{x:g}")
     right.legend(loc="upper left")
-    return f"Round {number}: t = {t:.3f} suggests χ ≥ {math.ceil(t)}. Cuts violated by over 0.01: {(sums > 1.01).sum()}."
+    return (
+        f"Round {number}: t = {t:.3f} suggests χ ≥ {math.ceil(t)}. "
+        f"Cuts violated by over 0.01: {(sums > 1.01).sum()}."
+    )
 
 
 @picture(8.5, 3.8)
@@ -66,7 +70,8 @@ def estimate_and_proof(
     estimate, bound = runs[tolerance]
     guess = math.floor(estimate)
     return (
-        f"The estimate {estimate:.5f} rounds to α ≤ {guess}, which is {'false' if guess < truth else 'true'}. "
+        f"The estimate {estimate:.5f} rounds to α ≤ {guess}, "
+        f"which is {'false' if guess < truth else 'true'}. "
         f"The certificate gives {float(bound):.5f}, so α ≤ {math.floor(bound)}."
     )
 
@@ -91,11 +96,12 @@ def parabola(figure: Figure, M: Floats, b: Sequence[int], s: int) -> str:
     ax.set(
         xlabel="z = b·x",
         ylabel="(z − s)(z − s − 1), linearized",
-        ylim=(-0.8, 6.5),
-        xlim=(-2.3, 4.3),
+        ylim=(-0.5, max(2.5, slack + 0.5)),
+        xlim=(min(s - 1.5, mean - 0.3), max(s + 2.5, mean + 0.3)),
     )
     ax.legend(loc="upper left", bbox_to_anchor=(1, 1))
-    return f"With s = {s}, the left-hand side at M is {slack:.3f}: the cut {'is violated' if slack < -1e-6 else 'holds'}."
+    verdict = "is violated" if slack < -1e-6 else "holds"
+    return f"With s = {s}, the left-hand side at M is {slack:z.3f}: the cut {verdict}."
 
 
 @picture(8.5, 3.4)

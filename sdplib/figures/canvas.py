@@ -117,12 +117,15 @@ def draw_graph(
     points = np.array([where[vertex] for vertex in G]).reshape(-1, 2)
     fill = [(colors or {}).get(vertex, "white") for vertex in G]
     size = vertex_area if len(G) <= 36 else max(8, 9000 / len(G))
-    ax.scatter(*points.T, s=size, c=fill, edgecolors=GRAY, linewidths=0.8, zorder=3)
+    ax.scatter(
+        points[:, 0], points[:, 1], s=size, c=fill, edgecolors=GRAY, linewidths=0.8, zorder=3
+    )
     if len(G) <= 80:
         for vertex in G:
             text = str((labels or {}).get(vertex, vertex))
             text = text if len(text) <= 12 else text[:11] + "…"
-            ax.text(*where[vertex], text, ha="center", va="center", size=8 if size > 250 else 6)
+            x, y = where[vertex]
+            ax.text(x, y, text, ha="center", va="center", size=8 if size > 250 else 6)
     ax.margins(0.09)
     ax.set_aspect("equal")
     ax.set_axis_off()

@@ -53,7 +53,8 @@ def curve_and_times(figure: Figure, curve: Curve, k: int) -> str:
     weak = curve.solves["weak", k].result
     if weak.sign != "positive":
         return f"{name}′({k}) is {weak.sign}: k = {k} is not ruled out."
-    return f"{name}′({k}) = {weak.value:.2f} is proved positive, so {'α <' if is_alpha else 'χ >'} {k}."
+    claim = f"α < {k}" if is_alpha else f"χ > {k}"
+    return f"{name}′({k}) = {weak.value:.2f} is proved positive, so {claim}."
 
 
 @picture(9.6, 3.6)
@@ -73,7 +74,12 @@ def bounds_by_round(figure: Figure, rows: list[Strengthening]) -> str:
                 GREEN,
                 "the same, with e·x ≤ k" if is_alpha else "the same, with t ≥ k",
             ),
-            (runs["fixed"].levels, "s--", PURPLE, "k of Q′(k)" if is_alpha else "k of P′(k)"),
+            (
+                [*map(float, runs["fixed"].levels)],
+                "s--",
+                PURPLE,
+                "k of Q′(k)" if is_alpha else "k of P′(k)",
+            ),
             (runs["default"].values, ".-", ORANGE, "default loop"),
         ]:
             ax.plot(

@@ -29,12 +29,14 @@ class ThresholdScene:
         self.A, self.problem = adjacency(G), problem
         self.name, self.unknown = ("S", "X") if problem == "alpha" else ("C", "Y")
         with canvas.course_style():
-            self.figure = Figure((9.6, 3.7), dpi=canvas.DPI, layout="constrained")
+            self.figure = Figure((9.6, 3.7), dpi=canvas.DPI)
             self.canvas = FigureCanvasAgg(self.figure)
             self._draw_fixed_parts(G)
 
     def _draw_fixed_parts(self, G: nx.Graph) -> None:
-        curve, matrix, drawing = self.figure.subplots(1, 3, width_ratios=[1.25, 1, 0.9])
+        curve = self.figure.add_axes((0.07, 0.22, 0.3, 0.69))
+        matrix = self.figure.add_axes((0.435, 0.22, 0.27, 0.69))
+        drawing = self.figure.add_axes((0.75, 0.22, 0.245, 0.69))
         is_alpha, largest = self.problem == "alpha", LARGEST_T[self.problem]
         last = min(largest, len(G)) if is_alpha else largest
         threshold = solve_theta(self.A, self.problem, nonnegative=True).value
@@ -67,7 +69,7 @@ class ThresholdScene:
         self.edges = LineCollection(list(where[np.column_stack(self.ends)]), colors=RED)
         vertices = [drawing.collections[-1], *drawing.texts]
         drawing.add_collection(self.edges)
-        self.words = self.figure.supxlabel("a line of words")
+        self.words = self.figure.supxlabel("", y=0.015)
 
         self.moving = [
             self.dot,
@@ -77,8 +79,6 @@ class ThresholdScene:
             *vertices,
             self.words,
         ]
-        self.canvas.draw()  # fixes the layout with everything in place
-        self.figure.set_layout_engine("none")
         for artist in self.moving:
             artist.set_visible(False)
         self.canvas.draw()

@@ -1,0 +1,44 @@
+PYTHON ?= python3
+BIN := .venv/bin
+# Notebook kernels start as `python`, which must be this one.
+export PATH := $(CURDIR)/$(BIN):$(PATH)
+
+.PHONY: lab test lint data html bench certificates outputs
+
+lab: .venv/course
+	$(BIN)/jupyter lab notebooks/00_start_here.ipynb --ServerApp.root_dir=. $(ARGS)
+
+test: .venv/dev
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --nbval -n 2 --dist loadfile $(ARGS)
+
+lint: .venv/dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+data: .venv/course
+	$(BIN)/python -c "import sdplib; sdplib.datasets.download_all()"
+
+html: .venv/course
+	$(BIN)/python tools/export_html.py site
+
+bench: .venv/dev
+	$(BIN)/python benchmarks/run.py $(ARGS)
+
+certificates: .venv/course
+	$(BIN)/python certificates/search.py $(ARGS)
+
+outputs: .venv/course
+	$(BIN)/python tools/refresh_outputs.py $(ARGS)
+
+$(BIN)/pip:
+	@$(PYTHON) -c "import sys; sys.exit(sys.version_info < (3, 11) and 'sdplib needs Python 3.11 or newer; try make PYTHON=python3.11')"
+	$(PYTHON) -m venv .venv
+
+.venv/course: pyproject.toml requirements.txt | $(BIN)/pip
+	$(BIN)/python -m pip install --quiet -r requirements.txt
+	touch $@
+
+.venv/dev: .venv/course
+	$(BIN)/python -m pip install --quiet -e ".[course,dev]"
+	touch $@

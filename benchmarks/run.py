@@ -1,0 +1,175 @@
+"""Measure the speed figures of docs/results.md. Run it on an otherwise idle machine."""
+
+import argparse
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from statistics import geometric_mean, median
+
+import cvxpy as cp
+import networkx as nx
+import numpy as np
+import psutil
+
+from sdplib import datasets, experiments, graphs, theta, widgets
+
+ROOT = Path(__file__).parent.parent
+
+
+def row(*cells: object) -> None:
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def header(*names: str) -> None:
+    row(*names)
+    row(*["---"] * len(names))
+
+
+def timed(work: Callable[[], float]) -> tuple[float, float]:
+    started = time.perf_counter()
+    value = work()
+    return time.perf_counter() - started, value
+
+
+def watched(command: list[str], **options: object) -> tuple[float, float, str]:
+    """Seconds, the peak memory of the whole process tree in MB, and what it printed."""
+    with tempfile.TemporaryFile("w+") as output:
+        started, peak = time.perf_counter(), 0
+        process = psutil.Popen(command, stdout=output, stderr=subprocess.STDOUT, **options)
+        while process.poll() is None:
+            try:
+                tree = [process, *process.children(recursive=True)]
+                peak = max(peak, sum(each.memory_info().rss for each in tree))
+            except psutil.NoSuchProcess:
+                continue
+            time.sleep(0.05)
+        output.seek(0)
+        if process.returncode:
+            raise SystemExit(output.read())
+        return time.perf_counter() - started, peak / 1e6, output.read().strip()
+
+
+def textbook_theta(G: nx.Graph) -> float:
+    X = cp.Variable((len(G), len(G)), PSD=True)
+    i, j = np.nonzero(np.triu(nx.to_numpy_array(G)))
+    return cp.Problem(cp.Maximize(cp.sum(X)), [cp.trace(X) == 1, X[i, j] == 0]).solve(solver="SCS")
+
+
+def csdp_theta(G: nx.Graph) -> float:
+    with tempfile.TemporaryDirectory() as folder:
+        lines = [len(G), G.number_of_edges(), *(f"{u} {v}" for u, v in G.edges)]
+        Path(folder, "graph").write_text("\n".join(map(str, lines)) + "\n")
+        output = subprocess.check_output(["csdp-theta", "graph"], cwd=folder, text=True)
+    return float(re.findall(r"Theta Number is (\S+)", output)[0])
+
+
+def compare_theta() -> None:
+    """ϑ on the stable-set instances of up to 250 vertices: seconds (relative error)."""
+    rivals = {"cvxpy + SCS": textbook_theta}
+    if shutil.which("csdp-theta"):
+        rivals["csdp-theta"] = csdp_theta
+    else:
+        print("csdp-theta is not installed (Debian: coinor-csdp and libopenblas0-pthread).\n")
+    header("Graph", "ϑ", "sdplib", *rivals)
+    ratios = []
+    for G in map(datasets.load, experiments.names("alpha")):
+        if len(G) <= 250:
+            truth = theta(G, tolerance=1e-9).value
+            ours = sorted(timed(lambda G=G: theta(G).value) for _ in range(3))[1]
+            runs = [ours, *(timed(partial(rival, G)) for rival in rivals.values())]
+            row(G.name, f"{truth:.4f}", *(f"{s:.2f} ({abs(v / truth - 1):.0e})" for s, v in runs))
+            ratios.append([seconds / ours[0] for seconds, _ in runs])
+    row(
+        "Geometric mean",
+        "",
+        *(f"{geometric_mean(column):.1f}×" for column in zip(*ratios, strict=True)),
+    )
+
+
+SCALING = """
+import time, networkx as nx, sdplib
+from sdplib import solver
+stages, solve = [], solver.solve
+solver.solve = lambda *args, **options: stages.append(solve(*args, **options)) or stages[-1]
+G = nx.gnp_random_graph({n}, 0.25, seed=0)
+started = time.perf_counter()
+iterations = sdplib.theta(G).iterations
+seconds = time.perf_counter() - started
+share = sum(stage.eigen_seconds for stage in stages) / seconds
+print(f"{{seconds:.2f}} | {{iterations}} | {{share:.0%}}")
+"""
+
+
+def scaling() -> None:
+    """ϑ of a random graph of density 0.25, each in a fresh process."""
+    header("Vertices", "Seconds", "Iterations", "In eigendecompositions", "Peak memory (MB)")
+    for n in (100, 300, 1000):
+        _, memory, output = watched([sys.executable, "-c", SCALING.format(n=n)])
+        row(n, output, f"{memory:.0f}")
+
+
+def clique_cuts() -> None:
+    """cuts="cliques", each in a fresh process; the seconds include its start."""
+    header("Graph", "Result", "Estimate", "Seconds", "Peak memory (MB)")
+    for name in (name for name in datasets.NAMES if experiments.paper(name, "cuts")):
+        bound = f"sdplib.{datasets.INSTANCES[name].problem}_bound"
+        program = (
+            f"import sdplib; r = {bound}(sdplib.datasets.load({name!r}), progress=False); "
+            "print(r, f'| {r.value:.2f}')"
+        )
+        seconds, memory, output = watched([sys.executable, "-c", program])
+        row(name, output, f"{seconds:.1f}", f"{memory:.0f}")
+
+
+def sliders() -> None:
+    """Milliseconds from a move of the t-slider to the new image, over all graphs and positions."""
+    header("Lesson", "Median", "95th percentile", "First drawing of a graph")
+    for lesson, problem in [("03", "chi"), ("04", "alpha")]:
+        explorer = widgets.threshold_explorer(problem, graphs.gallery(), t=2)
+        G, t = explorer.controls.values()
+        switches, moves = [], []
+        for index in range(len(G.options)):
+            switches.append(timed(partial(setattr, G, "index", index))[0])
+            moves += [timed(partial(setattr, t, "index", i))[0] for i in range(len(t.options))]
+        figures = median(moves), np.quantile(moves, 0.95), median(switches)
+        row(lesson, *(f"{1000 * seconds:.0f}" for seconds in figures))
+
+
+def lessons() -> None:
+    """Each notebook from top to bottom, on the real instances, kernel start included."""
+    header("Lesson", "Seconds", "Peak memory (MB)")
+    for path in sorted((ROOT / "notebooks").glob("*.ipynb")):
+        command = [sys.executable, "-m", "jupyter", "execute", path.name]
+        seconds, memory, _ = watched(
+            command, cwd=path.parent, env=os.environ | {"SDPLIB_REQUIRE_DATA": "1"}
+        )
+        row(path.name[:2], f"{seconds:.0f}", f"{memory:.0f}")
+
+
+def test_suite() -> None:
+    """`make test`, once the packages are installed."""
+    header("DIMACS files", "Seconds")
+    with tempfile.TemporaryDirectory() as empty:
+        nowhere = {"SDPLIB_DATA": empty, "XDG_CACHE_HOME": empty, "SDPLIB_REQUIRE_DATA": "0"}
+        for label, settings in [("with", {"SDPLIB_REQUIRE_DATA": "1"}), ("without", nowhere)]:
+            row(label, f"{watched(['make', 'test'], cwd=ROOT, env=os.environ | settings)[0]:.0f}")
+
+
+if __name__ == "__main__":
+    parts = {
+        f.__name__: f for f in (compare_theta, scaling, clique_cuts, sliders, lessons, test_suite)
+    }
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", default=list(parts), help=f"any of {', '.join(parts)}")
+    for name in parser.parse_args().parts:
+        if name not in parts:
+            parser.error(f"unknown part {name!r}")
+        print(f"\n{name}: {parts[name].__doc__}\n")
+        parts[name]()

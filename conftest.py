@@ -1,0 +1,35 @@
+"""Keeps tests offline, and extends each notebook's nbval run with cells of our own."""
+
+import os
+import re
+from pathlib import Path
+
+import nbformat
+import pytest
+from nbval.plugin import IPyNbCell, IPyNbFile
+
+os.environ["SDPLIB_OFFLINE"] = "1"
+if folder := os.environ.get("SDPLIB_DATA"):  # kernels start in another folder
+    os.environ["SDPLIB_DATA"] = str(Path(folder).expanduser().resolve())
+
+DRIVE_CONTROLS = Path(__file__).parent / "tests" / "drive_controls.py"
+UNCOMPARED = {"check": False, "check_exception": False, "skip": False}
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_make_collect_report(collector):
+    """After a notebook's own cells, run its exercise solutions and then move its controls."""
+    report = yield
+    if isinstance(collector, IPyNbFile) and report.passed:
+        prose = [cell.source for cell in collector.nb.cells if cell.cell_type == "markdown"]
+        solutions = re.findall(r"(?s)<details>.*?```python\n(.*?)```", "\n".join(prose))
+        extras = {f"solution {i}": code for i, code in enumerate(solutions, start=1)}
+        drive = f"__import__('runpy').run_path({str(DRIVE_CONTROLS)!r})['drive_all'](get_ipython())"
+        for name, code in (extras | {"controls": drive}).items():
+            cell = nbformat.v4.new_code_cell(code)
+            report.result.append(
+                IPyNbCell.from_parent(
+                    collector, name=name, cell_num=len(report.result), cell=cell, options=UNCOMPARED
+                )
+            )
+    return report

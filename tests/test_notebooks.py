@@ -1,0 +1,86 @@
+"""What a reader of the committed files sees. nbval and conftest.py run the code."""
+
+import json
+import re
+
+import nbformat
+import pytest
+from helpers import NOTEBOOKS, ROOT
+
+every_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.name[:2])
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def cells(path, kind):
+    return [cell for cell in nbformat.read(path, as_version=4).cells if cell.cell_type == kind]
+
+
+def prose(path):
+    if path.suffix == ".md":
+        return path.read_text(encoding="utf-8")
+    return "\n\n".join(cell.source for cell in cells(path, "markdown"))
+
+
+@every_notebook
+def test_outputs_come_from_one_clean_run(path):
+    notebook, code = nbformat.read(path, as_version=4), cells(path, "code")
+    nbformat.validate(notebook)
+    assert "widgets" not in notebook.metadata
+    assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
+    for output in (output for cell in code for output in cell.outputs):
+        assert output.output_type != "error" and output.get("name") != "stderr"
+        text = json.dumps({**output, "data": {**output.get("data", {}), "image/png": ""}})
+        assert not re.search(r"Warning|widget-view|stand-in|not here", text)
+        assert not re.search(r"/(home|tmp|root|work|Users)/|[A-Z]:\\\\|site-packages", text)
+
+
+@every_notebook
+def test_every_control_has_a_picture(path):
+    showing = r"(?m)^(widgets\.(Explorer|threshold_explorer)\(|bench$)"
+    controls = [cell for cell in cells(path, "code") if re.search(showing, cell.source)]
+    assert controls
+    assert all("image/png" in cell.outputs[-1].data for cell in controls)
+
+
+@every_notebook
+def test_the_parts_of_a_lesson(path):
+    text = prose(path)
+    assert text.startswith(f"# {path.name[:2]} · ") and "\n## Summary" in text
+    assert not re.search(r"\\(re)?newcommand|\\def\b", text)
+    exercises = text.split("**Exercise ")[1:]
+    assert len(exercises) >= 3
+    assert all(
+        re.search(r"(?s)<details>.*```python\n.*(assert|Assert).*</details>", e) for e in exercises
+    )
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS + PAGES, ids=lambda path: path.name)
+def test_links_work(path):
+    text = re.sub(r"(?s)```.*?```", "", prose(path))
+    for target, anchor in re.findall(r"\]\((?!https://)([^)#\s]*)#?([^)\s]*)\)", text):
+        linked = path.parent / target if target else path
+        assert linked.exists(), target
+        if anchor:
+            headings = re.findall(r"(?m)^#+ (.*)", prose(linked))
+            assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+
+
+def test_the_table_of_statements_points_at_visible_checks():
+    checked = {}
+    for path in NOTEBOOKS:
+        for cell in cells(path, "code"):
+            if cell.source.startswith("# Check: "):
+                assert re.search(r"\bassert", cell.source)
+                for statement in cell.source.splitlines()[0].removeprefix("# Check: ").split(", "):
+                    assert re.search(rf"\*\*[^*]*{statement}\b[^*]*\*\*", prose(path))
+                    checked[statement] = path.name
+    rows = re.findall(
+        r"(?m)^\| (\w+ \d+) \|.*\(\.\./notebooks/(.*?)\) \|$", prose(ROOT / "docs/paper.md")
+    )
+    assert dict(rows) == checked
+    assert [int(statement.split()[1]) for statement, _ in rows] == list(range(1, 31))
+
+
+def test_the_readme_and_the_first_lesson_list_every_lesson():
+    for page in (ROOT / "README.md", NOTEBOOKS[0]):
+        assert all(path.name in prose(page) for path in NOTEBOOKS if path != page)
