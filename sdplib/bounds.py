@@ -128,6 +128,7 @@ def _bound(
 
 def _add_clique_cuts(proof: Proof, five_cycles: bool, max_clique_size: int | None) -> None:
     A, loop, n = proof.A, proof.loop, len(proof.A)
+    proof.check_time()
     listing_ends = time.monotonic() + (proof.deadline - time.monotonic()) / 4
     lists = {"cliques": cliques.maximal_cliques(A, max_clique_size, listing_ends)}
     if five_cycles:

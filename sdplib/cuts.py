@@ -18,6 +18,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from .graph import Floats
 
+SLACK_BLOCK = 4096  # cuts held as floats at one time
+
 
 @dataclass(frozen=True, eq=False)
 class Cuts:
@@ -58,6 +60,9 @@ class Cuts:
         >>> Cuts.of([[1, 1]], 0).slack(M).round(6).tolist()
         [-0.2]
         """
+        if len(self) > SLACK_BLOCK:
+            starts = range(0, len(self), SLACK_BLOCK)
+            return np.concatenate([self[i : i + SLACK_BLOCK].slack(M) for i in starts])
         b, s = self.b.astype(float), self.s.astype(float)
         quadratic = np.einsum("ci,ci->c", b @ M[1:, 1:], b)
         return quadratic - (2 * s + 1) * (b @ M[0, 1:]) + s * (s + 1) * M[0, 0]

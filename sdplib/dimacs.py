@@ -108,7 +108,7 @@ def _parse(text: str) -> tuple[nx.Graph, int, list[tuple[int, int]], int]:
         elif G is not None and kind not in IGNORED_LINES and kind[0] not in "c#%":
             raise ValueError(f"line {number}: not a DIMACS line: {line[:60]!r}")
     if G is None:
-        raise ValueError(f"line {number}: the file ends without a line 'p edge n m'")
+        raise ValueError(f"line {max(number, 1)}: the file ends without a line 'p edge n m'")
     G.add_edges_from(listed)
     return G, promised, listed, number
 

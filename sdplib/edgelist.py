@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import csv
 import re
+import unicodedata
 from collections import Counter
+from fractions import Fraction
 
 import networkx as nx
 
@@ -17,8 +19,10 @@ _VERTEX = r"(node|vertex|id|name|person|endpoint)"
 _COLUMN_NAME = re.compile(
     rf"{_END}([ _.-]?{_VERTEX})?|{_VERTEX}[ _.-]?({_END}|[12abuv])|(from|to)nodeid", re.IGNORECASE
 )
+_SHORT_NAMES = (["u", "v"], ["i", "j"])
 _WEIGHT_NAME = re.compile(r"weights?|w|cost|length|value|count|distance", re.IGNORECASE)
-_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
+_DECIMAL = re.compile(r"[-+]?(0|[1-9][0-9]{0,17})(\.[0-9]{0,30})?([eE][-+]?[0-9]{1,2})?")
+_MISSING = re.compile(r"nan?|n/a|null|none|-?inf(inity)?|#N/A|#[A-Z/0]+[!?]", re.IGNORECASE)
 _NUMBER = re.compile(r"[-+]?([0-9][0-9.,' \u00a0\u202f]*|[.,][0-9]+)([eE][-+]?[0-9]+)?|\{.*\}")
 
 
@@ -28,8 +32,7 @@ def parse(text: str, header: bool | None = None) -> nx.Graph:
     if header is None:
         header = _has_header(rows)
     if header:
-        _check_column_order(rows[0])
-        rows = rows[1:]
+        rows = _ends_first(rows[0], rows[1:])
     if not rows:
         raise ValueError("there are no edges, only a header")
     if (
@@ -39,12 +42,10 @@ def parse(text: str, header: bool | None = None) -> nx.Graph:
     ):
         raise ValueError("this looks like an adjacency matrix; list the edges, one on each line")
     for number, fields in rows:
-        _check_row(number, fields, named_columns=header)
-    _refuse_lookalikes(rows)
-    labels = [label for _, fields in rows for label in fields[:2]]
-    check_size(len(set(labels)), "the file has")
-    label_of = int if all(_INTEGER.fullmatch(label) for label in labels) else str
-    return nx.Graph([(label_of(fields[0]), label_of(fields[1])) for _, fields in rows])
+        _check_row(number, fields)
+    vertex = _vertices(rows)
+    check_size(len(vertex), "the file has")
+    return nx.Graph([(vertex[fields[0]], vertex[fields[1]]) for _, fields in rows])
 
 
 def _rows(text: str) -> list[Row]:
@@ -72,7 +73,7 @@ def _without_comments(lines: list[tuple[int, str]]) -> list[tuple[int, str]]:
     def is_comment(line: str) -> bool:
         if (first := first_tag.match(line)) and (first[1] in labels or later_tag.match(line)):
             return False
-        return bool(re.match(r'"?[#%]|//|sep=.$', line))
+        return bool(re.match(r'"?[#%]|//|```|sep=.$', line)) and not _MISSING.match(line)
 
     return [(number, line) for number, line in lines if not is_comment(line)]
 
@@ -134,7 +135,8 @@ def _has_header(rows: list[Row]) -> bool:
         return True
     if any(_NUMBER.fullmatch(field) for field in first[:2]) or not rest:
         return False
-    if all(map(_is_numeric_edge, rest)):
+    is_short_name = [name.lower() for name in first[:2]] in _SHORT_NAMES
+    if (any if is_short_name else all)(map(_is_numeric_edge, rest)):
         return True
     # Names all the way: an edge that touches no other looks just like a header.
     later = {label for _, fields in rest for label in fields[:2]}
@@ -146,25 +148,22 @@ def _has_header(rows: list[Row]) -> bool:
     return False
 
 
-def _check_column_order(header: Row) -> None:
+def _ends_first(header: Row, rows: list[Row]) -> list[Row]:
+    """The ends of an edge are the columns named like source and target, or else the first two."""
     number, names = header
-    ends = [
-        i
-        for i, name in enumerate(names)
-        if re.match(_END, name, re.IGNORECASE) and _COLUMN_NAME.fullmatch(name)
-    ]
-    if (
-        (len(ends) == 2 and ends != [0, 1])
-        or not names[0]
-        or any(map(_WEIGHT_NAME.fullmatch, names[:2]))
-    ):
-        raise ValueError(f"line {number}: the two ends of an edge must be the first two columns")
+    known = [i for i, name in enumerate(names) if _COLUMN_NAME.fullmatch(name)]
+    ends = [i for i in known if re.match(_END, names[i], re.IGNORECASE)]
+    if len(ends) != 2:
+        ends = [i for i, name in enumerate(names) if name and not _WEIGHT_NAME.fullmatch(name)][:2]
+    if len(ends) != 2:
+        raise ValueError(f"line {number}: the header must name two columns of vertices")
+    return [(line, [fields[i] if i < len(fields) else "" for i in ends]) for line, fields in rows]
 
 
-def _check_row(number: int, fields: list[str], named_columns: bool) -> None:
+def _check_row(number: int, fields: list[str]) -> None:
     if len(fields) < 2 or not all(fields[:2]):
         raise ValueError(f"line {number}: expected two vertices, found {' '.join(fields)[:60]!r}")
-    if len(fields) > 2 and not named_columns and not _is_weighted_edge(fields):
+    if len(fields) > 2 and not _is_weighted_edge(fields):
         raise ValueError(
             f"line {number}: expected two vertices and at most a numeric weight, found "
             f"{len(fields)} fields. Separate names that hold spaces with commas, and give further "
@@ -177,17 +176,31 @@ def _check_row(number: int, fields: list[str], named_columns: bool) -> None:
         )
 
 
-def _refuse_lookalikes(rows: list[Row]) -> None:
-    """Labels such as 1, 01 and 1.0 may mean one vertex or three."""
-    spelling: dict[str, str] = {}
-    for number, fields in rows:
-        for label in fields[:2]:
-            whole = re.fullmatch(r"\+?0*([0-9]+)([.,]0+)?", label)
-            if whole and spelling.setdefault(whole[1], label) != label:
-                raise ValueError(
-                    f"line {number}: {label!r} and {spelling[whole[1]]!r} are one number "
-                    "spelled in two ways; spell each vertex in one way"
-                )
+def _vertices(rows: list[Row]) -> dict[str, int | str]:
+    """The vertex of each label: integers if all are whole numbers, such as 7, 7.0 or 7e+00."""
+    line_of = {label: number for number, fields in rows[::-1] for label in fields[:2]}
+    whole = {label: _whole_number(label) for label in line_of}
+    words = [label for label, value in whole.items() if value is None]
+    if not words:
+        return {label: value for label, value in whole.items() if value is not None}
+    if len(words) < len(whole) and all(map(_MISSING.fullmatch, words)):
+        raise ValueError(f"line {line_of[words[0]]}: {words[0]!r} marks a missing vertex")
+    for word in words:  # 01 and 1.000 may or may not be the vertex 1
+        match = re.fullmatch(r"0*([0-9]+)([.,]000)?", word)
+        if match and match[1] != word and match[1] in whole:
+            raise ValueError(
+                f"line {line_of[word]}: {word!r} and {match[1]!r} may be one vertex or two; "
+                "spell each vertex in one way, or put a letter before the numbers"
+            )
+    return {label: label for label in line_of}
+
+
+def _whole_number(label: str) -> int | None:
+    plain = unicodedata.normalize("NFKC", label)
+    if not _DECIMAL.fullmatch(plain) or plain.endswith(".000"):  # perhaps a thousands separator
+        return None
+    value = Fraction(plain)
+    return int(value) if value.denominator == 1 else None
 
 
 def _names_columns(fields: list[str]) -> bool:

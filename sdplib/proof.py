@@ -68,15 +68,18 @@ class Proof:
         finally:
             self._bar.close()
 
-    def solve(self, phase: str, added: int, max_iterations: int) -> None:
-        """One round: solve, certify if that gains an integer, and look for a better witness."""
+    def check_time(self) -> None:
         if time.monotonic() >= self.deadline:
             raise Stop("Stopped at the time limit.")
+
+    def solve(self, phase: str, added: int, max_iterations: int) -> None:
+        """One round: solve, certify if that gains an integer, and look for a better witness."""
+        self.check_time()
         loop, bound = self.loop, self.certificate.claim
         iterate = loop.solve(self.tolerance, max_iterations, self.deadline)
         if not iterate.is_finite:
-            late = time.monotonic() >= self.deadline
-            raise Stop("Stopped at the time limit." if late else "The solver gave up.")
+            self.check_time()
+            raise Stop("The solver gave up.")
         dual = repair(self.A, self.problem, iterate.dual, loop.cuts, loop.multipliers)
         if self._sign * dual.value < self._sign * self._best_value:
             self._uncertified, self._best_value = dual, dual.value

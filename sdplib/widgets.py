@@ -25,12 +25,12 @@ class Panel(ui.VBox):
     def __init__(self) -> None:
         super().__init__()
         self.image = ui.Image(format="png", layout={"width": "100%", "max_width": "max-content"})
+        self.words = ""
         self.add_class("sdplib-panel")
         self.image.add_class("sdplib-picture")
 
     def show(self, picture: Picture) -> None:
-        with self.image.hold_sync():
-            self.image.value, self.image.tooltip = picture.png, picture.words
+        self.image.value, self.words = picture.png, picture.words
 
     def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
         # Without a kernel, as on GitHub, a reader gets the picture.

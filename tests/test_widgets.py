@@ -26,7 +26,7 @@ from sdplib.workbench import FAMILIES, Workbench
 def test_what_the_t_slider_says_about_the_pentagon(problem, t, words):
     explorer = widgets.threshold_explorer(problem, [graphs.cycle(5)], t=4)
     explorer.controls["t"].value = t
-    assert words in explorer.image.tooltip
+    assert words in explorer.words
 
 
 def test_an_error_in_a_callback_is_shown_and_then_cleared():
@@ -66,7 +66,7 @@ def test_pasted_edges_give_files_that_verify(bench, tmp_path, symbol, answer):
     bench.text.value = "a b\nb c\nc d\nd e\ne a"
     assert bench.result is None and "download" not in bench.remarks.value
     bench.prove.click()
-    assert bench.image.tooltip == f"{symbol} = {answer}"
+    assert bench.words == f"{symbol} = {answer}"
     for name, data in re.findall(r"download='(.*?)' href='.*?base64,(.*?)'", bench.remarks.value):
         (tmp_path / name).write_bytes(base64.b64decode(data))
     G, certificate = (
@@ -80,7 +80,7 @@ def test_the_clique_number_is_about_the_complement(bench):
     upload(bench, "k4.g6", nx.to_graph6_bytes(nx.complete_graph(4)))
     bench.problem.value = "ω"
     bench.prove.click()
-    assert bench.image.tooltip == "ω = 4"
+    assert bench.words == "ω = 4"
 
 
 @pytest.mark.parametrize(
