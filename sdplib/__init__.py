@@ -6,8 +6,9 @@ The names in ``__all__`` are the public API. The submodules serve the course and
 from . import datasets
 from .bounds import alpha_bound, chi_bound
 from .certificate import Certificate
+from .estimates import ConvergenceWarning
 from .readers import read_graph
-from .relaxations import ConvergenceWarning, schrijver, solve_p, solve_q, szegedy, theta
+from .relaxations import schrijver, solve_p, solve_q, szegedy, theta
 from .verification import verify
 
 __all__ = [

@@ -37,20 +37,20 @@ analysis, algebra"""
 class Workbench(Panel):
     """After Prove, `graph` and `result` hold what the picture shows."""
 
-    def __init__(self) -> None:
+    def __init__(self, prove: bool = True) -> None:
         super().__init__()
         self.graph: nx.Graph | None = None
         self.result: Bound | None = None
         self.source = ui.ToggleButtons(options=["family", "paste", "upload"])
         self.family = chooser("family", FAMILIES.items())
-        self.size = slider("vertices", 50, 5, 200, 5)
-        self.density = slider("density", 0.3, 0.05, 0.95, 0.05)
-        self.seed = slider("seed", 1, 0, 20)
+        self.size = slider("vertices", 60, 5, 200, 5)
+        self.density = slider("density", 0.5, 0.05, 0.95, 0.05)
+        self.seed = slider("seed", 3, 0, 20)
         for control in (self.size, self.density, self.seed):
             control.continuous_update = False  # a large graph takes a moment to draw
         self.text = ui.Textarea(EXAMPLE, rows=7, continuous_update=False, layout={"width": "420px"})
         self.upload = ui.FileUpload(description="Choose a file", layout={"width": "200px"})
-        self.problem = chooser("bound the", PROBLEMS)
+        self.problem = chooser("bound the", PROBLEMS, index=2)
         self.budget = steps("seconds", [1, 2, 5, 10, 30, 60, 300, 900], 10)
         self.prove = ui.Button(description="Prove", button_style="primary")
         self.complaint, self.remarks = Complaint(), ui.HTML()
@@ -71,7 +71,7 @@ class Workbench(Panel):
         for control in (*shape, self.text, self.upload, self.problem):
             control.observe(lambda _: self._update(prove=False), "value")
         self.prove.on_click(lambda _: self._update(prove=True))
-        self._update(prove=True)
+        self._update(prove)
 
     def _update(self, prove: bool) -> None:
         for name, box in self._inputs.items():

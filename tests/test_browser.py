@@ -7,6 +7,7 @@ import socket
 import subprocess
 import sys
 import time
+from functools import partial
 from urllib.request import ProxyHandler, build_opener
 
 import pytest
@@ -136,9 +137,11 @@ def move_every_control(panel):
     menus = panel.locator("select:visible")
     assert sliders.count() > 0
     for slider in sliders.all():
-        assert_redraws(panel, lambda s=slider: s.locator(".noUi-handle").press("ArrowRight"))
+        handle = slider.locator(".noUi-handle")
+        at_end = handle.get_attribute("aria-valuenow") == handle.get_attribute("aria-valuemax")
+        assert_redraws(panel, partial(handle.press, "ArrowLeft" if at_end else "ArrowRight"))
     for menu in menus.all():
-        assert_redraws(panel, lambda m=menu: m.select_option(index=1))
+        assert_redraws(panel, partial(menu.select_option, index=1))
 
 
 @pytest.mark.parametrize("path", NOTEBOOKS[:-1], ids=lambda path: path.name[:2])

@@ -50,7 +50,7 @@ def test_labels_stay_text():
 
 @pytest.fixture
 def bench():
-    return Workbench()
+    return Workbench(prove=False)
 
 
 def upload(bench, name, content):

@@ -11,9 +11,9 @@ from typing import Any, Generic, TypeVar, get_args
 from joblib import Parallel, delayed, parallel_config
 
 from ..cliques import maximal_cliques
+from ..estimates import SignedSolution, Solution, solve_penalty, solve_theta
 from ..graph import adjacency
 from ..progress import progress_bar
-from ..relaxations import SignedSolution, Solution, solve_penalty, solve_theta
 from ..verification import integer_bound
 from .cases import Case
 from .protocol import Run, Strategy, strengthen

@@ -1,6 +1,6 @@
 """The pictures of the lessons. Each function returns a `Picture`, which a notebook displays."""
 
-from .basics import best_choices, ladder, pentagon_slice, show_graphs, umbrella
+from .basics import best_choices, ladder, pentagon_slice, show_graphs, show_stable_set, umbrella
 from .bounds import estimate_and_proof, loop_round, parabola, scoreboard, search_progress
 from .facets import facet_crossing, facet_names, pentagon_point
 from .reproduction import bounds_by_round, curve_and_times
@@ -20,5 +20,6 @@ __all__ = [
     "scoreboard",
     "search_progress",
     "show_graphs",
+    "show_stable_set",
     "umbrella",
 ]

@@ -22,6 +22,12 @@ def show_graphs(figure: Figure, graphs: list[nx.Graph]) -> str:
     return ""
 
 
+@picture(5, 3.4)
+def show_stable_set(figure: Figure, G: nx.Graph, vertices: list[Any]) -> str:
+    draw_graph(figure.subplots(), G, dict.fromkeys(vertices, BLUE))
+    return f"A stable set of {len(vertices)} vertices."
+
+
 @picture(9.6, 3.7)
 def best_choices(figure: Figure, G: nx.Graph, size: int, colors: int) -> str:
     """A set that attains s(size), and a partition that attains c(colors)."""

@@ -13,9 +13,9 @@ from matplotlib.figure import Figure
 from matplotlib.image import imsave
 
 from .. import exact
+from ..estimates import SignedSolution, solve_penalty, solve_theta
 from ..graph import adjacency
 from ..model import Problem
-from ..relaxations import SignedSolution, solve_penalty, solve_theta
 from . import canvas
 from .canvas import BLUE, GRAY, GREEN, RED, Picture
 
