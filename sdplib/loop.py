@@ -41,8 +41,9 @@ class CutLoop:
 
     @property
     def objective(self) -> float:
-        """The solver's estimate of the optimal value, without its sign."""
-        return abs(float(self.base.cost @ self.iterate.v))
+        """The solver's estimate of the optimal value."""
+        cost = float(self.base.cost @ self.iterate.v)
+        return -cost if self.base.bordered and self.base.problem == "alpha" else cost
 
     @property
     def multipliers(self) -> Floats:
