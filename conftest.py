@@ -33,3 +33,9 @@ def pytest_make_collect_report(collector):
                 )
             )
     return report
+
+
+def pytest_collection_modifyitems(items):
+    """Start the longest files first, so that no worker is left alone with one at the end."""
+    longest = ("test_browser", "09_", "10_", "11_")
+    items.sort(key=lambda item: not item.path.name.startswith(longest))

@@ -1,5 +1,6 @@
 """Runs in a lesson's kernel after its last cell: nbval alone would not notice a dead control."""
 
+import gc
 import io
 
 from PIL import Image
@@ -8,7 +9,7 @@ from sdplib.widgets import Explorer, Panel
 
 
 def drive_all(shell):
-    panels = [shown for shown in shell.user_ns["Out"].values() if isinstance(shown, Panel)]
+    panels = [shown for shown in gc.get_objects() if issubclass(type(shown), Panel)]
     assert panels, "the lesson shows no control"
     # A picture that read the notebook's variables would now break or change.
     shell.user_ns.update(dict.fromkeys(["G", "X", "M", "t", "rounds", "runs", "curve", "optimum"]))

@@ -26,7 +26,7 @@ elif CHROMIUM:
 else:
     pytest.skip("skipped the browser tests: no Chromium on the PATH", allow_module_level=True)
 
-PATIENCE = 600_000  # milliseconds; only a hang should reach it
+PATIENCE = 300_000  # milliseconds; only a hang should reach it
 SETTINGS = {
     "notebook-extension/tracker": '{"windowingMode": "none"}',  # keep every cell in the page
     "apputils-extension/notification": '{"fetchNews": "false", "checkForUpdates": false}',
@@ -36,7 +36,7 @@ SETTINGS = {
 
 @pytest.fixture(scope="module")
 def lab(tmp_path_factory):
-    """The address of a notebook on a server that works on a copy of the course."""
+    """The address of a server that works on a copy of the course."""
     home = tmp_path_factory.mktemp("lab")
     for folder in ("notebooks", "certificates"):
         shutil.copytree(ROOT / folder, home / "course" / folder)
@@ -71,43 +71,45 @@ def lab(tmp_path_factory):
             except OSError:
                 assert server.poll() is None, (home / "log").read_text()
                 time.sleep(0.2)
-        yield lambda path: f"{address}/lab/tree/notebooks/{path.name}?token={token}&reset"
+        yield f"{address}/lab?token={token}"
     finally:
         server.terminate()
         server.wait(60)
 
 
 @pytest.fixture(scope="module")
-def browser():
+def page(lab):
     only_loopback = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
     with playwright.sync_playwright() as driver:
-        yield driver.chromium.launch(
-            executable_path=CHROMIUM, args=[only_loopback, "--disable-quic"]
-        )
+        options = [only_loopback, "--disable-quic", "--disable-gpu"]
+        browser = driver.chromium.launch(executable_path=CHROMIUM, args=options)
+        page = browser.new_page(viewport={"width": 1400, "height": 1000}, reduced_motion="reduce")
+        page.set_default_timeout(PATIENCE)
+        page.goto(lab)
+        page.locator(".jp-Launcher").wait_for()
+        yield page
 
 
 @pytest.fixture
-def run_all(lab, browser):
-    """Open a lesson, look at it as committed, then choose Run All."""
-    page = browser.new_page(viewport={"width": 1400, "height": 1000})
-    page.set_default_timeout(120_000)
-    notebook = "window.jupyterapp?.shell.currentWidget"
+def run_all(page):
+    """Open a lesson, see its stored pictures, then choose Run All."""
+    notebook = "jupyterapp.shell.currentWidget"
 
     def run_all(path):
-        page.goto(lab(path))
+        opening = "path => jupyterapp.commands.execute('docmanager:open', {path}).then(() => 0)"
+        page.evaluate(opening, f"notebooks/{path.name}")
         page.wait_for_function(f"{notebook}?.sessionContext?.session?.kernel?.status === 'idle'")
         page.locator(".jp-RenderedImage img").first.wait_for(state="attached")
         page.evaluate(
-            "void jupyterapp.commands.execute('notebook:run-all-cells')"
-            ".then(() => window.done = true)"
+            "window.done = false; void jupyterapp.commands.execute('notebook:run-all-cells')"
+            ".finally(() => window.done = true)"
         )
-        page.wait_for_function("window.done", timeout=PATIENCE)
+        page.wait_for_function("window.done")
         assert_no_error(page)
         return page
 
     yield run_all
-    page.evaluate("window.jupyterapp?.serviceManager.sessions.shutdownAll()")
-    page.close()
+    page.evaluate(f"{notebook}?.dispose(); jupyterapp.serviceManager.sessions.shutdownAll()")
 
 
 def assert_no_error(page):
@@ -125,7 +127,7 @@ def assert_redraws(panel, action):
     }"""
     old, height = picture.evaluate(pixels), picture.bounding_box()["height"]
     action()
-    playwright.expect(picture).not_to_have_attribute("src", before, timeout=120_000)
+    playwright.expect(picture).not_to_have_attribute("src", before, timeout=PATIENCE)
     picture.evaluate("img => img.decode()")
     assert picture.evaluate(pixels) != old
     assert picture.bounding_box()["height"] == height > 200
@@ -159,7 +161,7 @@ def test_your_own_graph(run_all, tmp_path):
     move_every_control(panel)
     budget = panel.locator(".widget-slider", has_text="seconds")
     budget.locator(".noUi-handle").press("ArrowLeft")
-    playwright.expect(budget.locator(".widget-readout")).to_have_text("5")
+    playwright.expect(budget.locator(".widget-readout")).to_have_text("5", timeout=PATIENCE)
 
     def click(name):
         return panel.get_by_role("button", name=name).click
@@ -169,7 +171,7 @@ def test_your_own_graph(run_all, tmp_path):
     assert_no_error(page)
     panel.locator("textarea").fill("1 2\n2 3\n4")
     click("Prove")()
-    playwright.expect(panel.locator(".sdplib-error")).to_contain_text("line 3", timeout=60_000)
+    playwright.expect(panel.locator(".sdplib-error")).to_contain_text("line 3", timeout=PATIENCE)
 
     click("upload")()
     (tmp_path / "mine.csv").write_text("from;to\nä;b\nb;c\nc;ä\nc;d\n", encoding="utf-16")
