@@ -128,7 +128,8 @@ def solve(
         scale=scale,
         eps_abs=tolerance / 100,
         eps_rel=tolerance,
-        max_iters=max_iterations,
+        # SCS catches Ctrl-C itself, but looks only every 25 iterations: end just after a look.
+        max_iters=max_iterations + (max_iterations % 25 == 0),
         linear_solver="qdldl" if cut_count <= MAX_FACTORED_CUTS else "cpu_indirect",
         alpha=1.7,
         acceleration_type_1=not has_cost,  # type II is faster, but stalls without a cost
@@ -146,7 +147,7 @@ def solve(
         s = np.concatenate([slack, start.cone[i, j]])
         result = engine.solve(x=start.v, y=cost_weight * y / weight, s=s * weight)
     info = result["info"]
-    if info["status_val"] == scs.SIGINT:  # SCS catches Ctrl-C itself
+    if info["status_val"] == scs.SIGINT:
         raise KeyboardInterrupt
     y, s = result["y"] * weight / cost_weight, result["s"] / weight
     return Iterate(

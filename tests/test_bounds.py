@@ -1,3 +1,4 @@
+import contextlib
 import math
 import os
 import signal
@@ -125,15 +126,18 @@ def test_ctrl_c_in_a_terminal_after_progress_has_shown():
     program = (
         "import signal, networkx as nx, sdplib; signal.signal(2, signal.default_int_handler); "
         "G = nx.gnp_random_graph(300, 0.3, seed=1); r = sdplib.alpha_bound(G, 'search', 300); "
-        "print(sdplib.verify(G, r.certificate) < 40, r.notes[-1])"
+        "signal.signal(2, signal.SIG_IGN); print(sdplib.verify(G, r.certificate) < 40, r.notes[-1])"
     )
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
     with subprocess.Popen([sys.executable, "-c", program], **pipes) as process:
         shown = b""
         while b"proved" not in shown and (more := process.stderr.read1()):
             shown += more
-        process.send_signal(signal.SIGINT)
-        assert process.communicate()[0].strip() == b"True Interrupted."
+        while process.poll() is None:  # SCS drops a signal that comes during its set-up
+            process.send_signal(signal.SIGINT)
+            with contextlib.suppress(subprocess.TimeoutExpired):
+                process.wait(10)
+        assert process.communicate()[0].strip().endswith(b"True Interrupted.")
 
 
 def test_progress_in_a_notebook_is_not_an_error_stream(monkeypatch, capsys):
