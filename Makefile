@@ -9,15 +9,16 @@ lab: .venv/course
 	$(BIN)/jupyter lab notebooks/00_start_here.ipynb --ServerApp.root_dir=. $(ARGS)
 
 test: .venv/dev
-	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --nbval -n 3 --dist loadfile --no-loadscope-reorder $(ARGS)
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --nbval -n auto --dist loadfile --no-loadscope-reorder $(ARGS)
 
 lint: .venv/dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports
 
 data: .venv/course
-	$(BIN)/python -c "import sdplib; sdplib.datasets.download_all()"
+	$(BIN)/sdplib data
 
 html: .venv/course
 	$(BIN)/python tools/export_html.py site

@@ -4,15 +4,18 @@ import os
 import re
 from pathlib import Path
 
+import joblib
 import nbformat
 import pytest
 from nbval.plugin import IPyNbCell, IPyNbFile
 
 os.environ["SDPLIB_OFFLINE"] = "1"
+if "PYTEST_XDIST_WORKER" in os.environ:  # the other cores are taken
+    os.environ["LOKY_MAX_CPU_COUNT"] = "1"
 if folder := os.environ.get("SDPLIB_DATA"):  # kernels start in another folder
     os.environ["SDPLIB_DATA"] = str(Path(folder).expanduser().resolve())
 
-DRIVE_CONTROLS = Path(__file__).parent / "tests" / "drive_controls.py"
+DRIVE_CONTROLS = Path(__file__).parent / "tests" / "lessons" / "drive_controls.py"
 UNCOMPARED = {"check": False, "check_exception": False, "skip": False}
 
 
@@ -33,6 +36,11 @@ def pytest_make_collect_report(collector):
                 )
             )
     return report
+
+
+def pytest_xdist_auto_num_workers():
+    """One for each core that we may use. Further ones would find no file to run."""
+    return min(joblib.cpu_count(), 6)
 
 
 def pytest_collection_modifyitems(items):

@@ -18,7 +18,8 @@ import networkx as nx
 import numpy as np
 import psutil
 
-from sdplib import datasets, experiments, graphs, theta, widgets
+from sdplib import datasets, theta
+from sdplib.course import experiments, graphs, widgets
 
 ROOT = Path(__file__).parent.parent
 
@@ -95,7 +96,7 @@ def compare_theta() -> None:
 
 SCALING = """
 import time, networkx as nx, sdplib
-from sdplib import solver
+from sdplib.sdp import solver
 stages, solve = [], solver.solve
 solver.solve = lambda *args, **options: stages.append(solve(*args, **options)) or stages[-1]
 G = nx.gnp_random_graph({n}, 0.25, seed=0)

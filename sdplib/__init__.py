@@ -3,13 +3,15 @@
 The names in ``__all__`` are the public API. The submodules serve the course and may change.
 """
 
-from . import datasets
+import sys
+
+from . import aliases, console, datasets
 from .bounds import alpha_bound, chi_bound
-from .certificate import Certificate
-from .estimates import ConvergenceWarning
-from .readers import read_graph
+from .checker.certificate import Certificate
+from .checker.verification import verify
+from .formats.readers import read_graph
 from .relaxations import schrijver, solve_p, solve_q, szegedy, theta
-from .verification import verify
+from .relaxations.estimates import ConvergenceWarning
 
 __all__ = [
     "Certificate",
@@ -25,3 +27,7 @@ __all__ = [
     "theta",
     "verify",
 ]
+
+aliases.install()
+__getattr__ = aliases.moved_attribute
+console.spell_out_symbols(sys.stdout)

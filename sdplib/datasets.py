@@ -13,15 +13,20 @@ from typing import NamedTuple
 import networkx as nx
 import pooch
 
-from . import arguments
-from .files import read_bytes
-from .readers import parse_graph
+from sdplib import arguments
+from sdplib.files import UnreadableFile, read_bytes, write_atomically
+from sdplib.formats.readers import parse_graph
 
 __all__ = ["NAMES", "DataUnavailable", "load"]
+
+RETRIES = 2
+TIMEOUTS = (3, 30)  # seconds to connect, and to wait for data
 
 
 class DataUnavailable(ValueError):
     """An instance's file is not at hand and could not be downloaded."""
+
+    reason = ""  # the cause alone, without paths and addresses
 
 
 class Instance(NamedTuple):
@@ -68,6 +73,23 @@ def cache_folder() -> Path:
     return Path(pooch.os_cache("sdplib"))
 
 
+def store(name: str, folder: Path) -> bool:
+    """Put an instance's file in `folder`, readable by everyone. False if it was there."""
+    instance = INSTANCES[name]
+    path = folder / instance.file
+    for missing in [each for each in path.parents[::-1] if not each.exists()]:
+        missing.mkdir()
+        missing.chmod(0o755)
+    was_there = _is_genuine(path, instance)
+    if not was_there:
+        if path.exists() and folder != cache_folder():
+            raise ValueError(f"{path} is not the expected file. Remove it, and try again")
+        write_atomically(path, _content(instance))
+    if path.stat().st_mode & 0o044 != 0o044:
+        path.chmod(0o644)
+    return not was_there
+
+
 def _content(instance: Instance) -> bytes:
     if folder := os.environ.get("SDPLIB_DATA"):
         path = Path(folder).expanduser() / instance.file
@@ -79,37 +101,59 @@ def _content(instance: Instance) -> bytes:
                 )
             return read_bytes(path)
     path = cache_folder() / instance.file
-    if not (path.exists() and _is_genuine(path, instance)):
+    if not _is_genuine(path, instance):
         _download(instance, path)
     return read_bytes(path)
 
 
 def _is_genuine(path: Path, instance: Instance) -> bool:
-    return hashlib.sha256(read_bytes(path)).hexdigest() == instance.sha256
+    try:
+        with path.open("rb") as file:  # as stored, because damage can look like an archive
+            return hashlib.file_digest(file, "sha256").hexdigest() == instance.sha256
+    except (FileNotFoundError, NotADirectoryError):
+        return False
+    except OSError as error:
+        raise UnreadableFile(f"cannot read {path}: {error.strerror}") from None
 
 
 def _download(instance: Instance, path: Path) -> None:
-    advice = (
-        f"Download {instance.url} and save it as {path}, or as {instance.file} in a folder "
-        "that the environment variable SDPLIB_DATA names."
-    )
     if os.environ.get("SDPLIB_OFFLINE", "").lower() not in ("", "0", "false", "no"):
         state = "is damaged in the cache" if path.exists() else "is not here"
-        raise DataUnavailable(f"{instance.file} {state}, and SDPLIB_OFFLINE is set. {advice}")
+        raise _unavailable(instance, f"{instance.file} {state}, and SDPLIB_OFFLINE is set")
     logger = pooch.get_logger()
     was_disabled, logger.disabled = logger.disabled, True  # it would print local paths
     try:
-        pooch.retrieve(
-            instance.url,
-            f"sha256:{instance.sha256}",
-            fname=path.name,
-            path=path.parent,
-            downloader=pooch.HTTPDownloader(timeout=(4, 30)),
-        )
+        pooch.Pooch(
+            path.parent,
+            base_url="",
+            registry={path.name: f"sha256:{instance.sha256}"},
+            urls={path.name: instance.url},
+            retry_if_failed=RETRIES,
+        ).fetch(path.name, downloader=pooch.HTTPDownloader(timeout=TIMEOUTS))
     except (OSError, ValueError) as error:
-        raise DataUnavailable(f"could not download {instance.file}: {error}. {advice}") from None
+        reason = f"could not download {instance.file}: {_cause(error)}"
+        raise _unavailable(instance, reason) from error
     finally:
         logger.disabled = was_disabled
+
+
+def _cause(error: OSError | ValueError) -> str:
+    if (response := getattr(error, "response", None)) is not None:
+        return f"the server answered {response.status_code}"
+    if hasattr(error, "request"):
+        return f"no answer from the server ({type(error).__name__})"
+    if isinstance(error, OSError):
+        return f"the cache cannot be written ({error.strerror or 'permission denied'})"
+    return "what arrived has the wrong SHA256"
+
+
+def _unavailable(instance: Instance, reason: str) -> DataUnavailable:
+    error = DataUnavailable(
+        f"{reason}. Download {instance.url} and save it as {cache_folder() / instance.file}, or "
+        f"as {instance.file} in a folder that the environment variable SDPLIB_DATA names."
+    )
+    error.reason = reason
+    return error
 
 
 def _keller4() -> nx.Graph:
@@ -125,12 +169,3 @@ def _keller4() -> nx.Graph:
         (i, j) for i, j in itertools.combinations(G, 2) if joined(words[i - 1], words[j - 1])
     )
     return G
-
-
-def download_all() -> None:
-    """Fetch every file that is not at hand. `make data` calls this."""
-    for name in NAMES:
-        try:
-            print(load(name))
-        except ValueError as error:
-            raise SystemExit(str(error)) from None

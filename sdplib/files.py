@@ -38,13 +38,19 @@ def unpack(raw: bytes, name: str) -> bytes:
     return raw
 
 
-def write_atomically(path: str | os.PathLike[str], content: bytes) -> None:
-    """Leave either the old file or the whole new one at `path`."""
+def writable_path(path: str | os.PathLike[str]) -> Path:
+    """`path`, resolved, unless it is plain that no file can be written there."""
     target = Path(path).resolve()
     if not target.parent.is_dir():
         raise ValueError(f"cannot write {path}: its folder does not exist")
     if target.is_dir():
         raise ValueError(f"cannot write {path}: it is a folder")
+    return target
+
+
+def write_atomically(path: str | os.PathLike[str], content: bytes) -> None:
+    """Leave either the old file or the whole new one at `path`."""
+    target = writable_path(path)
     draft = target.with_name(f".sdplib-{secrets.token_hex(8)}.tmp")
     try:
         with draft.open("xb") as file:

@@ -3,12 +3,16 @@ import os
 import threading
 from http.server import BaseHTTPRequestHandler, HTTPServer
 from pathlib import Path
+from types import SimpleNamespace
 
 import networkx as nx
+import pooch
 import pytest
 from helpers import edge_set, instance
 
-from sdplib import datasets, experiments, read_graph
+from sdplib import datasets, read_graph
+from sdplib.cli import main
+from sdplib.course import experiments
 
 CONTENT = b"p edge 3 1\ne 1 2\n"
 
@@ -20,7 +24,9 @@ def server(tmp_path, monkeypatch):
     class Handler(BaseHTTPRequestHandler):
         def do_GET(self):
             self.server.requests += 1
-            self.send_response(self.server.status)
+            self.send_response(
+                503 if self.server.requests <= self.server.outages else self.server.status
+            )
             self.end_headers()
             self.wfile.write(self.server.content)
 
@@ -29,6 +35,8 @@ def server(tmp_path, monkeypatch):
 
     with HTTPServer(("127.0.0.1", 0), Handler) as server:
         server.requests, server.status, server.content = 0, 200, CONTENT
+        server.outages = 0
+        monkeypatch.setattr(pooch.core, "time", SimpleNamespace(sleep=lambda seconds: None))
         url = f"http://127.0.0.1:{server.server_port}/C125.9.clq"
         fake = datasets.INSTANCES["C125.9"]._replace(
             url=url, sha256=hashlib.sha256(CONTENT).hexdigest()
@@ -71,9 +79,37 @@ def test_a_bad_download_is_not_kept(server, tmp_path, status, content, cause):
     assert not list((tmp_path / "cache").glob("*"))
 
 
-def test_a_damaged_cache_is_replaced(server, tmp_path):
+def test_a_passing_failure_is_retried(server):
+    server.outages = datasets.RETRIES
+    assert len(datasets.load("C125.9")) == 3 and server.requests == datasets.RETRIES + 1
+
+
+@pytest.mark.skipif(os.name == "nt", reason="looks at POSIX permissions")
+def test_the_data_command_fills_a_folder_that_a_class_can_read(
+    server, tmp_path, monkeypatch, capsys
+):
+    monkeypatch.setattr(datasets, "INSTANCES", {"C125.9": datasets.INSTANCES["C125.9"]})
+    folder, umask = tmp_path / "class" / "graphs", os.umask(0o077)
+    try:
+        assert main(["data", str(folder)]) == main(["data", str(folder)]) == main(["data"]) == 0
+    finally:
+        os.umask(umask)
+    file = folder / "C125.9.clq"
+    assert [p.stat().st_mode & 0o777 for p in (file, folder, folder.parent)] == [
+        0o644,
+        0o755,
+        0o755,
+    ]
+    assert file.read_bytes() == CONTENT and server.requests == 1
+    assert "SDPLIB_DATA" in capsys.readouterr().out
+    file.write_text("mine")
+    assert main(["data", str(folder)]) == 1 and file.read_text() == "mine"
+
+
+@pytest.mark.parametrize("damaged", [CONTENT[:5], b"\x1f\x8b"], ids=["cut", "like gzip"])
+def test_a_damaged_cache_is_replaced(server, tmp_path, damaged):
     (tmp_path / "cache").mkdir()
-    (tmp_path / "cache" / "C125.9.clq").write_bytes(CONTENT[:5])
+    (tmp_path / "cache" / "C125.9.clq").write_bytes(damaged)
     assert len(datasets.load("C125.9")) == 3
 
 
@@ -84,10 +120,11 @@ def test_offline_says_where_to_put_which_file(server, tmp_path, monkeypatch):
     assert str(tmp_path / "cache" / "C125.9.clq") in str(error.value) and server.requests == 0
 
 
-def test_stand_ins_are_labelled_and_can_be_forbidden(server, monkeypatch):
+def test_stand_ins_are_labelled_and_can_be_forbidden(server, monkeypatch, capsys):
     monkeypatch.setenv("SDPLIB_OFFLINE", "1")
     (case,) = experiments.cases("alpha", "cuts", ["C125.9"])
     assert case.name.startswith("stand-in") and case.paper == {}
+    assert "C125.9.clq is not here, and SDPLIB_OFFLINE is set" in capsys.readouterr().out
     monkeypatch.setenv("SDPLIB_REQUIRE_DATA", "1")
     with pytest.raises(datasets.DataUnavailable):
         experiments.cases("alpha", "cuts", ["C125.9"])

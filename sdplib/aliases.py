@@ -1,0 +1,58 @@
+"""Keeps the module paths of sdplib 1.0 importable: students' copies of the lessons use them."""
+
+from __future__ import annotations
+
+import importlib
+import sys
+from importlib.abc import Loader, MetaPathFinder
+from importlib.machinery import ModuleSpec
+from importlib.util import find_spec
+from types import ModuleType
+
+# The modules that once lay directly in the package, by the folder that holds them now.
+MOVED = {
+    "bounds": ("proof", "result", "witness"),
+    "checker": ("certificate", "verification"),
+    "course": ("exact", "experiments", "figures", "graphs", "polytopes", "widgets", "workbench"),
+    "formats": ("dimacs", "edgelist", "readers", "text"),
+    "relaxations": ("bracket", "estimates", "sign"),
+    "sdp": ("cuts", "loop", "model", "rounding", "solver"),
+    "separation": ("cliques", "search"),
+}
+
+
+def current_path(old: str) -> str | None:
+    """Where the module `old` is now, or None if it has not moved.
+
+    >>> current_path("sdplib.figures.report")
+    'sdplib.course.figures.report'
+    """
+    package, _, inside = old.partition(".")
+    if package == "sdplib":
+        for folder, modules in MOVED.items():
+            if inside.partition(".")[0] in modules:
+                return f"sdplib.{folder}.{inside}"
+    return None
+
+
+class _Finder(MetaPathFinder, Loader):
+    """Answers an old path with the very module at the new one, not with a second copy."""
+
+    def find_spec(self, name: str, path: object = None, target: object = None) -> ModuleSpec | None:
+        current = current_path(name)
+        return ModuleSpec(name, self, origin=current) if current and find_spec(current) else None
+
+    def exec_module(self, module: ModuleType) -> None:
+        assert module.__spec__ and module.__spec__.origin
+        sys.modules[module.__name__] = importlib.import_module(module.__spec__.origin)
+
+
+def install() -> None:
+    sys.meta_path.insert(0, _Finder())  # first, or Python would load `sdplib.figures.x` anew
+
+
+def moved_attribute(name: str) -> ModuleType:
+    """`sdplib.certificate` and the like, without an import of their own."""
+    if current := current_path(f"sdplib.{name}"):
+        return importlib.import_module(current)
+    raise AttributeError(f"module 'sdplib' has no attribute {name!r}")

@@ -1,0 +1,5 @@
+"""Proved bounds on α and χ, each with a certificate and a witness."""
+
+from .cutting import alpha_bound, chi_bound
+
+__all__ = ["alpha_bound", "chi_bound"]

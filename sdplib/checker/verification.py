@@ -1,0 +1,108 @@
+"""The checker. It imports no solver and uses no floating point.
+
+A certificate describes a quadratic function that is plainly nonnegative on 0-1 vectors:
+
+    q(x) = |Lᵀ(1, x)|² + Σ weight · (b·x - s)(b·x - s - 1),      weight >= 0.
+
+Expand it, with x_i² = x_i, on a stable set, where x_i x_j = 0 for every edge:
+
+    0 <= q(x) = constant - Σ w_i x_i + Σ r_ij x_i x_j            (over non-edges i < j).
+
+So every stable set has weight w·x <= constant + Σ r_ij x_i x_j, which bounds α and χ.
+"""
+
+from __future__ import annotations
+
+import math
+from fractions import Fraction
+from typing import Any
+
+import networkx as nx
+import numpy as np
+from numpy.typing import NDArray
+
+from sdplib.graph import Adjacency, adjacency, non_edges
+
+from .certificate import Certificate
+
+
+def verify(G: nx.Graph, certificate: Certificate) -> int:
+    """The bound that `certificate` proves for `G`, checked in exact arithmetic.
+
+    Parameters
+    ----------
+    G : networkx.Graph
+        The graph, with its vertices in the order that the certificate was made for.
+    certificate : Certificate
+        From `alpha_bound`, `chi_bound` or `Certificate.load`. Nothing in it is trusted.
+
+    Returns
+    -------
+    int
+        k with α(G) <= k if ``certificate.problem`` is "alpha", and χ(G) >= k if it is "chi".
+
+    Raises
+    ------
+    ValueError
+        If the certificate is malformed, or does not prove its claim for this graph.
+
+    Examples
+    --------
+    >>> from sdplib import alpha_bound
+    >>> G = nx.petersen_graph()
+    >>> verify(G, alpha_bound(G).certificate)
+    4
+    """
+    A = adjacency(G)
+    if not isinstance(certificate, Certificate):
+        raise ValueError(f"expected a Certificate, not {type(certificate).__name__}")
+    bound = integer_bound(certificate.problem, proved_value(A, certificate))
+    claim = certificate.claim
+    if bound > claim if certificate.problem == "alpha" else bound < claim:
+        raise ValueError(
+            f"the certificate does not prove {certificate} for this graph: "
+            "it is damaged, or was made for another graph or another order of the vertices"
+        )
+    return bound
+
+
+def integer_bound(problem: str, value: Fraction | float) -> int:
+    return math.floor(value) if problem == "alpha" else math.ceil(value)
+
+
+def proved_value(A: Adjacency, certificate: Certificate) -> Fraction:
+    """The rational number that `certificate` proves to be >= α, or <= χ."""
+    n = len(A)
+    certificate.check_form()  # integers only, weights >= 0, scale >= 1, vertices in range
+    if certificate.n != n:
+        raise ValueError(f"the certificate is for {certificate.n} vertices, and G has {n}")
+
+    Q = gram(certificate.factor)  # q(x) = (1, x)ᵀ Q (1, x)
+    for weight, s, vertices, b in certificate.cuts:
+        where = [0, *(vertex + 1 for vertex in vertices)]
+        left, right = np.array([-s, *b], dtype=object), np.array([-s - 1, *b], dtype=object)
+        Q[np.ix_(where, where)] += np.outer(weight * left, right)
+
+    constant = Q[0, 0]
+    w = [-(Q[0, i] + Q[i, 0] + Q[i, i]) for i in range(1, n + 1)]
+    r = (Q + Q.T)[1:, 1:][np.triu(non_edges(A))]
+    leftover = sum(r[r > 0])  # at least Σ r_ij x_i x_j, also summed over disjoint stable sets
+
+    if certificate.problem == "alpha":
+        # scale·|S| <= w(S) + shortfall <= constant + leftover + shortfall
+        shortfall = sum(max(0, certificate.scale - w_i) for w_i in w)
+        return min(Fraction(n), Fraction(constant + leftover + shortfall, certificate.scale))
+    # Over k color classes, Σ w_i <= k·constant + leftover.
+    trivial = Fraction(min(n, 1))
+    return max(trivial, Fraction(sum(w) - leftover, constant)) if constant > 0 else trivial
+
+
+def gram(rows: tuple[tuple[int, ...], ...]) -> NDArray[Any]:
+    """LLᵀ as Python integers, which cannot overflow. Short rows end in zeros."""
+    # By Cauchy-Schwarz no partial sum of a product of two rows exceeds the larger square.
+    if any(sum(entry * entry for entry in row) >= 2**63 for row in rows):
+        raise ValueError("a row of the factor is too large: its squares must sum below 2^63")
+    L = np.zeros((len(rows), max(map(len, rows))), dtype=np.int64)
+    for i, row in enumerate(rows):
+        L[i, : len(row)] = row
+    return (L @ L.T).astype(object)

@@ -1,0 +1,116 @@
+"""`sdplib alpha`, `omega`, `chi` and `verify`."""
+
+from __future__ import annotations
+
+import json
+import re
+import sys
+from argparse import Namespace
+from collections.abc import Hashable, Iterable
+from pathlib import Path
+
+import networkx as nx
+
+from sdplib import arguments
+from sdplib.bounds import alpha_bound, chi_bound
+from sdplib.bounds.result import Bound
+from sdplib.checker.certificate import Certificate
+from sdplib.checker.verification import verify
+from sdplib.files import writable_path
+from sdplib.formats.readers import read_graph
+from sdplib.graph import MAX_VERTICES
+
+SYMBOLS = {"alpha": "α", "omega": "ω", "chi": "χ"}
+
+
+def bound(options: Namespace) -> None:
+    if options.time_limit is not None:
+        arguments.number("--time-limit", options.time_limit, least=0)
+    G = _read(options)
+    if options.save:
+        _check_destination(options.save, options.file)
+    if not options.json:
+        print(_description(G), flush=True)
+    find = chi_bound if options.quantity == "chi" else alpha_bound
+    H = nx.complement(G) if options.quantity == "omega" else G
+    result = find(H, "search", options.time_limit, progress=sys.stderr.isatty())
+    try:
+        if options.save:
+            result.certificate.save(options.save)
+    finally:  # a full disk must not cost the answer too
+        report = _as_json if options.json else _as_text
+        print(report(G, options.quantity, result))
+    if options.save and not options.json:
+        print(f"Saved the certificate as {options.save}.")
+
+
+def check(options: Namespace) -> None:
+    """A certificate does not name its graph, so one for α is tried on the complement too."""
+    G, certificate = _read(options), Certificate.load(options.proof)
+    readings = {"α ≤": G, "ω ≤": nx.complement(G)} if certificate.problem == "alpha" else {"χ ≥": G}
+    proved, failures = [], []
+    for relation, H in readings.items():
+        try:
+            proved.append(f"Proved: {relation} {verify(H, certificate)}")
+        except ValueError as error:
+            failures.append(error)
+    if not proved:
+        raise ValueError(f"{options.proof} and {options.file}: {failures[0]}")
+    print(_description(G), *proved, sep="\n")
+
+
+def printable(text: str) -> str:
+    """`text` on one line, with nothing that a terminal would take for a command."""
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+
+
+def _read(options: Namespace) -> nx.Graph:
+    G = read_graph(options.file, header=options.header, encoding=options.encoding)
+    if len(G) > MAX_VERTICES:  # before anyone takes its complement
+        raise ValueError(f"{options.file} has {len(G):,} vertices; the limit is {MAX_VERTICES:,}")
+    return G
+
+
+def _check_destination(proof: Path, graph: Path) -> None:
+    """Fail before the run, not after it."""
+    if writable_path(proof).exists() and proof.samefile(graph):
+        raise ValueError(f"--save {proof} would overwrite the graph")
+
+
+def _description(G: nx.Graph) -> str:
+    return f"{len(G):,} vertices, {G.number_of_edges():,} edges"
+
+
+def _as_text(G: nx.Graph, quantity: str, result: Bound) -> str:
+    lines = [result.statement(SYMBOLS[quantity])]
+    if isinstance(result.witness, dict):
+        for color, members in enumerate(_classes(result.witness), start=1):
+            lines.append(f"Color {color}: {_listed(members)}")
+    else:
+        kind = "Clique" if quantity == "omega" else "Stable set"
+        lines.append(f"{kind}: {_listed(result.witness)}")
+    return "\n".join([*lines, *result.notes])
+
+
+def _as_json(G: nx.Graph, quantity: str, result: Bound) -> str:
+    witness = result.witness
+    content = {
+        "problem": quantity,
+        "vertices": len(G),
+        "edges": G.number_of_edges(),
+        "bound": result.bound,
+        "lower": result.lower,
+        "upper": result.upper,
+        "witness": _classes(witness) if isinstance(witness, dict) else witness,
+        "notes": result.notes,
+    }
+    return json.dumps(content)
+
+
+def _classes(coloring: dict[Hashable, int]) -> list[list[Hashable]]:
+    return [[v for v in coloring if coloring[v] == c] for c in sorted(set(coloring.values()))]
+
+
+def _listed(vertices: Iterable[Hashable]) -> str:
+    labels = map(str, vertices)
+    return ", ".join(each if re.fullmatch(r"[\w.-]+", each) else repr(each) for each in labels)

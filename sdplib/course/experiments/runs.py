@@ -1,0 +1,142 @@
+"""Run the paper's experiments, several solves side by side."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Hashable, Mapping
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any, Generic, TypeVar, get_args
+
+from joblib import Parallel, delayed, parallel_config
+
+from sdplib.checker.verification import integer_bound
+from sdplib.graph import adjacency
+from sdplib.progress import progress_bar
+from sdplib.relaxations.estimates import SignedSolution, Solution, solve_penalty, solve_theta
+from sdplib.separation.cliques import maximal_cliques
+
+from .cases import Case
+from .protocol import Run, Strategy, strengthen
+
+Key = TypeVar("Key", bound=Hashable)
+Result = TypeVar("Result")
+
+VARIANTS = ("weak", "star")
+TOLERANCE = 5e-5
+
+
+@dataclass(frozen=True)
+class Timed(Generic[Result]):
+    result: Result
+    seconds: float  # of processor time, so that a busy machine distorts little
+
+
+@dataclass(frozen=True)
+class Curve:
+    """Figures 1 and 2: `solves[variant, k]` for each k in `ks`."""
+
+    case: Case
+    theta: Timed[Solution]
+    ks: list[int]
+    solves: dict[tuple[str, int], Timed[SignedSolution]]
+
+
+@dataclass(frozen=True)
+class Strengthening:
+    """A row of Tables 2, 4 and 5: one run for each strategy."""
+
+    case: Case
+    theta: float
+    cliques: int
+    runs: dict[str, Run]
+
+
+def side_by_side(jobs: Mapping[Key, Callable[[], Result]], label: str) -> dict[Key, Timed[Result]]:
+    """Run the jobs in order, one on each core, with one BLAS thread each."""
+    if not jobs:
+        return {}
+    with parallel_config("loky", inner_max_num_threads=1):
+        pool = Parallel(n_jobs=-1, batch_size=1, return_as="generator_unordered")
+        done = pool(delayed(_timed)(key, job) for key, job in jobs.items())
+        layout = "{desc}: {bar:24} {n}/{total} [{elapsed}]"
+        results = dict(progress_bar(iterable=done, total=len(jobs), desc=label, bar_format=layout))
+    return {key: results[key] for key in jobs}
+
+
+def curve(cases: list[Case]) -> list[Curve]:
+    """Both variants at 16 integers around the threshold."""
+    return _sweep(cases, lambda case, k: case.paper.get("k") or list(range(max(2, k - 7), k + 9)))
+
+
+def thresholds(cases: list[Case]) -> list[Curve]:
+    """Both variants at the two integers k and k + 1 between which the threshold lies."""
+    return _sweep(cases, lambda case, k: [k, k + 1])
+
+
+def strengthenings(cases: list[Case]) -> list[Strengthening]:
+    """Each strategy of `protocol` on each case."""
+    thetas, strategies = _thetas(cases), get_args(Strategy)
+    jobs = {
+        (case.name, s): partial(strengthen, case.G, case.problem, s, thetas[case.name].result.value)
+        for case in _largest_first(cases)
+        for s in strategies
+    }
+    done = side_by_side(jobs, "cutting-plane loops")
+    return [
+        Strengthening(
+            case,
+            thetas[case.name].result.value,
+            len(maximal_cliques(adjacency(case.G))),
+            {strategy: done[case.name, strategy].result for strategy in strategies},
+        )
+        for case in cases
+    ]
+
+
+def _sweep(cases: list[Case], integers: Callable[[Case, int], list[int]]) -> list[Curve]:
+    thetas = _thetas(cases)
+    ks = {case.name: integers(case, _below(case, thetas[case.name].result.value)) for case in cases}
+    jobs = {
+        (case.name, variant, k): partial(_solve, solve_penalty, case, k, variant)
+        for case in _largest_first(cases)
+        for k in ks[case.name]
+        for variant in VARIANTS
+    }
+    done = side_by_side(jobs, "solves at fixed k")
+    return [
+        Curve(
+            case,
+            thetas[case.name],
+            ks[case.name],
+            {(v, k): done[case.name, v, k] for v in VARIANTS for k in ks[case.name]},
+        )
+        for case in cases
+    ]
+
+
+def _below(case: Case, theta: float) -> int:
+    """The k of Tables 1 and 3: ⌊ϑ⌋ for α, and ⌈ϑ⌉ - 1 for χ."""
+    if case.problem == "alpha":
+        return integer_bound("alpha", theta * (1 + TOLERANCE))
+    return integer_bound("chi", theta * (1 - TOLERANCE)) - 1
+
+
+def _thetas(cases: list[Case]) -> dict[str, Timed[Solution]]:
+    jobs = {case.name: partial(_solve, solve_theta, case) for case in _largest_first(cases)}
+    return side_by_side(jobs, "ϑ")
+
+
+def _solve(solve: Callable[..., Solution], case: Case, *parameters: Any) -> Any:
+    solution = solve(adjacency(case.G), case.problem, *parameters, tolerance=TOLERANCE)
+    return replace(solution, matrix=None)
+
+
+def _largest_first(cases: list[Case]) -> list[Case]:
+    return sorted(cases, key=lambda case: -len(case.G))
+
+
+def _timed(key: Key, job: Callable[[], Result]) -> tuple[Key, Timed[Result]]:
+    started = time.process_time()
+    result = job()
+    return key, Timed(result, time.process_time() - started)

@@ -1,0 +1,136 @@
+"""Graphs, the 0-1 problems, and ϑ."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+import networkx as nx
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from sdplib.course import exact
+
+from .canvas import BLUE, GRAY, GREEN, ORANGE, RED, SKY, class_colors, draw_graph, picture
+
+
+@picture(9.6, 2.3)
+def show_graphs(figure: Figure, graphs: list[nx.Graph]) -> str:
+    for ax, G in zip(figure.subplots(1, len(graphs), squeeze=False)[0], graphs, strict=True):
+        draw_graph(ax, G, vertex_area=260 if len(graphs) < 4 else 110)
+        ax.set_title(G.name)
+    return ""
+
+
+@picture(5, 3.4)
+def show_stable_set(figure: Figure, G: nx.Graph, vertices: list[Any]) -> str:
+    draw_graph(figure.subplots(), G, dict.fromkeys(vertices, BLUE))
+    return f"A stable set of {len(vertices)} vertices."
+
+
+@picture(9.6, 3.7)
+def best_choices(figure: Figure, G: nx.Graph, size: int, colors: int) -> str:
+    """A set that attains s(size), and a partition that attains c(colors)."""
+    left, right = figure.subplots(1, 2)
+    chosen, classes = exact.sparsest_subset(G, size), exact.best_partition(G, colors)
+    inside = list(G.subgraph(chosen).edges)
+    clashes = [(u, v) for u, v in G.edges if classes[u] == classes[v]]
+    draw_graph(left, G, dict.fromkeys(chosen, SKY), inside)
+    draw_graph(right, G, class_colors(classes), clashes)
+    left.set_title(f"s({size}) = {len(inside)}, so α {'<' if inside else '≥'} {size}")
+    right.set_title(f"c({colors}) = {len(clashes)}, so χ {'>' if clashes else '≤'} {colors}")
+    return "Thick edges are the ones that the objective counts."
+
+
+def draw_pentagon_slice(ax: Axes) -> None:
+    """The symmetric matrices of the 5-cycle: x on the diagonal, y on the non-edges."""
+    golden = (1 + 5**0.5) / 2
+    x = np.linspace(0, 5**-0.5, 200)
+    # The eigenvalues of X - xxᵀ are x + 2y - 5x², x + y/golden and x - golden·y.
+    ax.fill_between(
+        x, (5 * x**2 - x) / 2, x / golden, color=SKY, alpha=0.3, lw=0, label="positive semidefinite"
+    )
+    ax.fill(
+        [0, 0.2, 0.4], [0, 0, 0.2], color=BLUE, alpha=0.6, lw=0, label="averages of stable sets"
+    )
+    ax.set(xlabel="x (each diagonal entry)", ylabel="y (the entry of each non-edge)")
+    ax.set(xlim=(-0.02, 0.52), ylim=(-0.05, 0.32))
+
+
+@picture(7, 3.8)
+def pentagon_slice(figure: Figure) -> str:
+    ax = figure.subplots()
+    draw_pentagon_slice(ax)
+    for x, y, name in [(0, 0, "0"), (0.2, 0, "1"), (0.4, 0.2, "2")]:
+        ax.plot(x, y, "o", color=BLUE)
+        ax.annotate(f"size {name}", (x, y), (7, -13), textcoords="offset points")
+    corner = (5**-0.5, 0.5 - 0.5 * 5**-0.5)
+    ax.plot(*corner, "D", color=RED)
+    ax.annotate("5x = √5", corner, (7, 3), textcoords="offset points")
+    ax.legend(loc="upper left")
+    return ""
+
+
+@picture(9.6, 3.9)
+def umbrella(figure: Figure, angle: float) -> str:
+    """Five unit ribs, each `angle` degrees from the handle."""
+
+    def ribs(degrees: float) -> np.ndarray:
+        turn, tilt = 2 * np.pi * np.arange(5) / 5, np.radians(degrees)
+        return np.column_stack(
+            [np.sin(tilt) * np.cos(turn), np.sin(tilt) * np.sin(turn), np.full(5, np.cos(tilt))]
+        )
+
+    u = ribs(angle)
+    space: Any = figure.add_subplot(1, 2, 1, projection="3d")
+    space.plot([0, 0], [0, 0], [0, 1.2], color=GRAY, lw=3)
+    space.text(0, 0, 1.25, "handle", ha="center")
+    space.plot(*np.vstack([u, u[:1]]).T, color=SKY)
+    for i, rib in enumerate(u):
+        space.plot(*np.column_stack([np.zeros(3), rib]), color=RED if i in (0, 2) else BLUE, lw=2)
+        space.text(*(1.12 * rib), str(i), ha="center")
+    space.set(xlim=(-0.9, 0.9), ylim=(-0.9, 0.9), zlim=(0, 1.1))
+    space.set_box_aspect((1.8, 1.8, 1.1), zoom=1.5)
+    space.view_init(14, -18)
+    space.set_axis_off()
+
+    ax, angles = figure.add_subplot(1, 2, 2), np.linspace(0, 90, 91)
+    ax.axhline(0, color=GRAY, lw=0.8)
+    ax.plot(angles, [ribs(a)[0] @ ribs(a)[2] for a in angles], color=BLUE)
+    ax.plot(angle, u[0] @ u[2], "o", color=RED)
+    ax.set(xlabel="angle between rib and handle (degrees)", ylabel="inner product of ribs 0 and 2")
+    return (
+        f"At {angle:g}°, ribs 0 and 2 have inner product {u[0] @ u[2]:z.2f}, "
+        f"and 1/cos² of the angle is {1 / u[0, 2] ** 2:.2f}."
+    )
+
+
+def draw_ladder(ax: Axes, rungs: Mapping[str, tuple[float | None, str]], axis: str) -> None:
+    """One line for each rung: a name, a value if it has one, and a remark."""
+    values = [value for value, _ in rungs.values() if value is not None]
+    low, high = min(values), max(values)
+    room = max(high - low, 0.25)
+    for height, (value, remark) in enumerate(rungs.values()):
+        ax.axhline(height, color="#EEEEEE", zorder=0)
+        if value is not None:
+            is_integer = isinstance(value, int)
+            ax.plot(
+                value,
+                height,
+                "s" if is_integer else "o",
+                color=GREEN if is_integer else ORANGE,
+                ms=8,
+            )
+        ax.annotate(
+            remark, (low if value is None else value, height), (9, -3), textcoords="offset points"
+        )
+    ax.set_yticks(range(len(rungs)), list(rungs))
+    ax.set(xlabel=axis, xlim=(low - 0.1 * room, high + 0.5 * room), ylim=(len(rungs) - 0.5, -0.5))
+
+
+@picture(8, 2.8)
+def ladder(figure: Figure, values: Mapping[str, float]) -> str:
+    """Exact integers as squares, and estimates as dots."""
+    draw_ladder(figure.subplots(), {name: (v, f"{v:.4g}") for name, v in values.items()}, "value")
+    return ""

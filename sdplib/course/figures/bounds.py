@@ -1,0 +1,153 @@
+"""Cutting-plane loops, and the bounds that they prove."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from sdplib.bounds.result import Bound
+from sdplib.graph import Floats
+
+from .canvas import BLUE, GRAY, GREEN, ORANGE, PALE, RED, SKY, picture, whole_ticks
+
+
+@picture(9.6, 3.6)
+def loop_round(figure: Figure, rounds: Sequence[tuple[float, Floats]], number: int) -> str:
+    """`rounds` holds t and the clique-and-vertex sums of each round."""
+    left, right = figure.subplots(1, 2)
+    values, (t, sums) = [value for value, _ in rounds], rounds[number]
+    left.plot(values, "o-", color=PALE)
+    left.plot(values[: number + 1], "o-", color=BLUE)
+    left.plot(number, t, "o", color=RED, ms=9)
+    left.axhline(math.floor(values[-1]), color=GRAY, ls="--", lw=1)
+    left.set(xlabel="round", ylabel="t")
+    whole_ticks(left)
+    edges = np.arange(-0.04, 1.7, 0.05)
+    right.hist(
+        [sums[sums <= 1.01], sums[sums > 1.01]],
+        edges.tolist(),
+        stacked=True,
+        color=[SKY, RED],
+        label=["satisfied", "violated"],
+    )
+    right.set(xlabel="Σ Yᵢⱼ over i in the clique", ylabel="pairs of a clique and a vertex j")
+    right.set(yscale="log", ylim=(0.7, 2 * len(sums)))
+    right.yaxis.set_major_formatter("{x:g}")
+    right.legend(loc="upper left")
+    return (
+        f"Round {number}: t = {t:.3f} suggests χ ≥ {math.ceil(t)}. "
+        f"Cuts violated by over 0.01: {(sums > 1.01).sum()}."
+    )
+
+
+@picture(8.5, 3.8)
+def estimate_and_proof(
+    figure: Figure, runs: Mapping[float, tuple[float, Fraction]], truth: int, tolerance: float
+) -> str:
+    """`runs` maps a tolerance to the solver's estimate and the proved upper bound."""
+    ax = figure.subplots()
+    estimates, proved = np.array(list(runs.values()), dtype=float).T
+    low, high = min(estimates.min(), truth) - 0.4, max(proved.max(), estimates.max()) + 0.4
+    ax.axhspan(
+        low, truth, color=RED, alpha=0.08, lw=0, label=f"false as a bound: below α = {truth}"
+    )
+    ax.plot(list(runs), estimates, "o-", color=ORANGE, label="the solver's estimate")
+    ax.plot(list(runs), proved, "s-", color=BLUE, label="proved by the certificate")
+    ax.axvline(tolerance, color=GRAY, lw=1)
+    ax.set(
+        xscale="log",
+        xlabel="tolerance (tighter to the right)",
+        ylabel="bound on α",
+        ylim=(low, high),
+    )
+    ax.set_xticks(list(runs), [f"{each:g}" for each in runs])
+    ax.minorticks_off()
+    ax.invert_xaxis()
+    ax.legend(loc="upper right")
+    estimate, bound = runs[tolerance]
+    guess = math.floor(estimate)
+    return (
+        f"The estimate {estimate:.5f} rounds to α ≤ {guess}, "
+        f"which is {'false' if guess < truth else 'true'}. "
+        f"The certificate gives {float(bound):.5f}, so α ≤ {math.floor(bound)}."
+    )
+
+
+@picture(8.5, 3.6)
+def parabola(figure: Figure, M: Floats, b: Sequence[int], s: int) -> str:
+    """Why the cut (b, s) holds on 0-1 vectors, and whether the bordered matrix M obeys it."""
+    ax, z, whole = figure.subplots(), np.linspace(-2.3, 4.3, 200), np.arange(-2, 5)
+    mean = float(np.dot(b, M[0, 1:]))
+    slack = float(np.array([-s, *b]) @ M @ np.array([-s - 1, *b]))
+    ax.axhspan(-1, 0, color=RED, alpha=0.08, lw=0)
+    ax.plot(z, (z - s) * (z - s - 1), color=SKY, label="semidefiniteness keeps M above this")
+    ax.plot(
+        whole,
+        (whole - s) * (whole - s - 1),
+        "s-",
+        color=BLUE,
+        lw=1,
+        label="0-1 vectors; their averages lie above",
+    )
+    ax.plot(mean, slack, "o", color=RED, ms=9, label="the optimal M of ϑ")
+    ax.set(
+        xlabel="z = b·x",
+        ylabel="(z − s)(z − s − 1), linearized",
+        ylim=(-0.5, max(2.5, slack + 0.5)),
+        xlim=(min(s - 1.5, mean - 0.3), max(s + 2.5, mean + 0.3)),
+    )
+    ax.legend(loc="upper left", bbox_to_anchor=(1, 1))
+    verdict = "is violated" if slack < -1e-6 else "holds"
+    return f"With s = {s}, the left-hand side at M is {slack:z.3f}: the cut {verdict}."
+
+
+@picture(8.5, 3.4)
+def search_progress(figure: Figure, result: Bound, paper_bound: int) -> str:
+    ax, seconds = figure.subplots(), [step.seconds for step in result.history]
+    ax.plot(seconds, [step.value for step in result.history], ".-", color=ORANGE, label="estimate")
+    ax.step(
+        seconds,
+        [step.bound for step in result.history],
+        where="post",
+        color=BLUE,
+        label="proved bound",
+    )
+    ax.axhline(paper_bound, color=GRAY, ls=":", label="the paper's bound")
+    ax.axhline(result.lower, color=GREEN, ls="--", label="the stable set found")
+    ax.set(xlabel="seconds", ylabel="bound on α")
+    ax.legend(loc="upper left", bbox_to_anchor=(1, 1))
+    return ""
+
+
+@picture(9.6, 4.6)
+def scoreboard(figure: Figure, rows: Mapping[str, tuple[float, int, int, int]]) -> str:
+    """For each graph: ϑ, the paper's bound, ours, and the best known solution."""
+    ax = figure.subplots()
+    theta, theirs, ours, best = np.array(list(rows.values()), dtype=float).T
+    heights = np.arange(len(rows))
+    ax.hlines(heights, 0, abs(theta - best), color=PALE, zorder=0)
+    ax.plot(abs(theta - best), heights, "|", color="black", ms=12, mew=2, label="ϑ")
+    ax.plot(
+        abs(theirs - best),
+        heights,
+        "o",
+        mfc="none",
+        mec=ORANGE,
+        mew=2,
+        ms=11,
+        label="the paper's bound",
+    )
+    ax.plot(abs(ours - best), heights, "o", color=BLUE, ms=6, label="ours, verified")
+    ax.axvline(0, color=GREEN, ls="--", zorder=0, label="best known solution")
+    ax.set_yticks(heights, list(rows))
+    ax.set(
+        xlabel="distance from the best known solution (less is better)",
+        ylim=(len(rows) - 0.5, -0.5),
+    )
+    whole_ticks(ax)
+    ax.legend(loc="upper left", bbox_to_anchor=(1, 1))
+    return ""

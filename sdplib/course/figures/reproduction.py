@@ -1,0 +1,99 @@
+"""The paper's figures, with its values beside ours."""
+
+from __future__ import annotations
+
+import math
+
+from matplotlib.figure import Figure
+
+from sdplib.course.experiments.runs import Curve, Strengthening
+
+from .canvas import BLUE, GRAY, GREEN, ORANGE, PURPLE, RED, picture, whole_ticks
+
+
+@picture(9.6, 3.7)
+def curve_and_times(figure: Figure, curve: Curve, k: int) -> str:
+    """Figure 1 or 2: the values, our times, and the paper's times."""
+    values, ours, theirs = figure.subplots(1, 3)
+    is_alpha, paper, ks = curve.case.problem == "alpha", curve.case.paper, curve.ks
+    name = "S" if is_alpha else "C"
+    values.plot(
+        ks, [curve.solves["weak", each].result.value for each in ks], ".-", color=BLUE, label="ours"
+    )
+    values.set(ylabel=f"{name}′(k)")
+    values.set_title(curve.case.name, size=11 if paper else 8)
+    for variant, mark, style, color in [("weak", "′", "o-", BLUE), ("star", "*", "^-", GREEN)]:
+        look = {"color": color, "ms": 4, "label": f"{name}{mark}(k)"}
+        ours.plot(ks, [curve.solves[variant, each].seconds for each in ks], style, **look)
+        if paper:
+            theirs.plot(ks, paper[f"{variant}_seconds"], style, **look)
+    ours.axhline(curve.theta.seconds, color=GRAY, ls=":", label="ϑ")
+    ours.set(title="our times (SCS)", ylabel="seconds")
+    theirs.set(title="the paper's times (MOSEK)", ylabel="seconds")
+    if paper:
+        values.plot(ks, paper["value"], "s", mfc="none", mec=ORANGE, ms=8, label="the paper")
+        theirs.axhline(paper["theta_seconds"], color=GRAY, ls=":", label="ϑ")
+    else:
+        theirs.set_visible(False)
+    for ax in (values, ours, theirs) if paper else (values, ours):
+        ax.axvline(k, color=RED, lw=1)
+        ax.set(xlabel="k")
+        whole_ticks(ax)
+    for ax in (ours, theirs):
+        ax.set_ylim(0, 1.25 * ax.get_ylim()[1])
+    values.legend()
+    ours.legend(
+        ncols=3,
+        loc="upper center",
+        columnspacing=0.8,
+        handlelength=1.4,
+        frameon=True,
+        framealpha=1,
+        edgecolor="white",
+    )
+    weak = curve.solves["weak", k].result
+    if weak.sign != "positive":
+        return f"{name}′({k}) is {weak.sign}: k = {k} is not ruled out."
+    claim = f"α < {k}" if is_alpha else f"χ > {k}"
+    return f"{name}′({k}) = {weak.value:.2f} is proved positive, so {claim}."
+
+
+@picture(9.6, 3.6)
+def bounds_by_round(figure: Figure, rows: list[Strengthening]) -> str:
+    """One panel for each graph: how each of the four loops moves."""
+    if not rows:
+        return "None of the chosen instances takes part in this experiment."
+    axes = figure.subplots(1, len(rows), squeeze=False)[0]
+    is_alpha = rows[0].case.problem == "alpha"
+    for ax, row in zip(axes, rows, strict=True):
+        runs = row.runs
+        for series, style, color, label in [
+            (runs["theta"].values, "o-", BLUE, "ϑ with cuts"),
+            (
+                runs["rounded"].values,
+                "^-",
+                GREEN,
+                "the same, with e·x ≤ k" if is_alpha else "the same, with t ≥ k",
+            ),
+            (
+                [*map(float, runs["fixed"].levels)],
+                "s--",
+                PURPLE,
+                "k of Q′(k)" if is_alpha else "k of P′(k)",
+            ),
+            (runs["default"].values, ".-", ORANGE, "default loop"),
+        ]:
+            ax.plot(
+                range(1, len(series) + 1), series, style, color=color, ms=4, lw=1.2, label=label
+            )
+        ax.axhline(
+            row.case.paper.get("theta_value", math.nan),
+            color=GRAY,
+            ls=":",
+            label="the paper's value",
+        )
+        ax.set(xlabel="round", title=row.case.name.replace(": ", "\n"))
+        whole_ticks(ax)
+    axes[0].set(ylabel="bound on α" if is_alpha else "bound on χ")
+    figure.legend(*axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=5)
+    return ""

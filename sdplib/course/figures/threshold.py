@@ -1,0 +1,119 @@
+"""P(t) or Q(t) on one graph, redrawn for each t."""
+
+from __future__ import annotations
+
+import io
+import math
+
+import networkx as nx
+import numpy as np
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.collections import LineCollection
+from matplotlib.figure import Figure
+from matplotlib.image import imsave
+
+from sdplib.course import exact
+from sdplib.graph import adjacency
+from sdplib.relaxations.estimates import SignedSolution, solve_penalty, solve_theta
+from sdplib.sdp.model import Problem
+
+from . import canvas
+from .canvas import BLUE, GRAY, GREEN, RED, Picture
+
+LARGEST_T = {"alpha": 7, "chi": 5}
+
+
+class ThresholdScene:
+    """All that does not depend on t is drawn once, so that a move of the slider is quick."""
+
+    def __init__(self, G: nx.Graph, problem: Problem) -> None:
+        self.A, self.problem = adjacency(G), problem
+        self.name, self.unknown = ("S", "X") if problem == "alpha" else ("C", "Y")
+        with canvas.course_style():
+            self.figure = Figure((9.6, 3.7), dpi=canvas.DPI)
+            self.canvas = FigureCanvasAgg(self.figure)
+            self._draw_fixed_parts(G)
+
+    def _draw_fixed_parts(self, G: nx.Graph) -> None:
+        curve = self.figure.add_axes((0.07, 0.22, 0.3, 0.69))
+        matrix = self.figure.add_axes((0.435, 0.22, 0.27, 0.69))
+        drawing = self.figure.add_axes((0.75, 0.22, 0.245, 0.69))
+        is_alpha, largest = self.problem == "alpha", LARGEST_T[self.problem]
+        last = min(largest, len(G)) if is_alpha else largest
+        threshold = solve_theta(self.A, self.problem, nonnegative=True).value
+        ts = np.unique([*np.linspace(1, last, 6 * last - 5), threshold])
+        curve.plot(ts, [self._solve(t).value for t in ts], color=BLUE, label=f"{self.name}(t)")
+        ks, integer_problem = range(1, last + 1), exact.s if is_alpha else exact.c
+        curve.plot(
+            ks,
+            [integer_problem(G, k) for k in ks],
+            "s",
+            color=GREEN,
+            label=f"exact {self.name.lower()}(k)",
+        )
+        owner = "Schrijver" if is_alpha else "Szegedy"
+        curve.axvline(threshold, color=GRAY, ls="--", lw=1, label=f"{owner}: {threshold:.2f}")
+        curve.set(xlabel="t", ylabel="optimal value", xlim=(0.8, largest + 0.2), title=G.name)
+        curve.legend(
+            loc="upper left" if is_alpha else "upper right",
+            frameon=True,
+            framealpha=1,
+            edgecolor="white",
+        )
+        (self.dot,) = curve.plot([], [], "o", color=RED, ms=9, clip_on=False)
+
+        self.image = canvas.draw_matrix(matrix, np.eye(len(G)), f"an optimal {self.unknown}")
+        canvas.draw_graph(drawing, G, vertex_area=180)
+        drawing.set_title(f"{self.unknown}ᵢⱼ on the edges")
+        where = np.array(list(canvas.positions(G).values()))
+        self.ends = np.nonzero(np.triu(self.A))
+        self.edges = LineCollection(list(where[np.column_stack(self.ends)]), colors=RED)
+        vertices = [drawing.collections[-1], *drawing.texts]
+        drawing.add_collection(self.edges)
+        self.words = self.figure.supxlabel("", y=0.015)
+
+        self.moving = [
+            self.dot,
+            self.image,
+            *matrix.spines.values(),
+            self.edges,
+            *vertices,
+            self.words,
+        ]
+        for artist in self.moving:
+            artist.set_visible(False)
+        self.canvas.draw()
+        self.background = self.canvas.copy_from_bbox(self.figure.bbox)
+        for artist in self.moving:
+            artist.set_visible(True)
+
+    def __call__(self, t: float) -> Picture:
+        solution = self._solve(t)
+        X = np.zeros(self.A.shape) if solution.matrix is None else solution.matrix
+        words = self._verdict(t, solution)
+        self.dot.set_data([t], [solution.value])
+        self.image.set_data(X)
+        self.edges.set_linewidth((5 * np.sqrt(np.maximum(X[self.ends].round(4), 0))).tolist())
+        self.words.set_text(words)
+        self.canvas.restore_region(self.background)
+        for artist in self.moving:
+            self.figure.draw_artist(artist)
+        file = io.BytesIO()
+        pixels = np.asarray(self.canvas.buffer_rgba())
+        imsave(file, pixels, format="png", pil_kwargs={"compress_level": 3})
+        return Picture(file.getvalue(), words)
+
+    def _solve(self, t: float) -> SignedSolution:
+        return solve_penalty(self.A, self.problem, t, "full")
+
+    def _verdict(self, t: float, solution: SignedSolution) -> str:
+        symbol, value = "α" if self.problem == "alpha" else "χ", f"{self.name}({t:g})"
+        if solution.sign == "zero":
+            return f"{value} = 0: this t says nothing about {symbol}."
+        if solution.sign == "undecided":
+            return f"The sign of {value} is undecided: this t says nothing about {symbol}."
+        fact = f"{value} = {solution.value:.3f} > 0"
+        if self.problem == "chi":
+            return f"{fact}, so χ > {t:g}: at least {math.floor(t) + 1} colors are needed."
+        fact = fact if solution.matrix is not None else f"Q({t:g}) is infeasible"
+        return f"{fact}, so α < {t:g}: a stable set has at most {math.ceil(t) - 1} vertices."

@@ -1,0 +1,118 @@
+"""Controls that redraw a picture."""
+
+from __future__ import annotations
+
+import base64
+from collections.abc import Callable, Iterable
+from functools import cache, partial
+from html import escape
+from typing import Any
+
+import ipywidgets as ui
+import networkx as nx
+
+from sdplib.sdp.model import Problem
+from sdplib.tables import NO_MATH
+
+from .figures.canvas import Picture
+from .figures.threshold import LARGEST_T, ThresholdScene
+
+WIDE_LABEL = {"description_width": "initial"}
+
+
+class Panel(ui.VBox):
+    """Controls above one image. Swapping the image, not an output area, avoids flicker."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.image = ui.Image(format="png", layout={"width": "100%", "max_width": "max-content"})
+        self.words = ""
+        self.add_class("sdplib-panel")
+        self.image.add_class("sdplib-picture")
+
+    def show(self, picture: Picture) -> None:
+        self.image.value, self.words = picture.png, picture.words
+
+    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
+        # Without a kernel, as on GitHub, a reader gets the picture.
+        still = base64.b64encode(self.image.value).decode()
+        bundle = super()._repr_mimebundle_(**options)
+        return {**bundle, "text/plain": "<controls: run the cell to use them>", "image/png": still}
+
+
+class Complaint(ui.HTML):
+    """An error, in words, beside the control that caused it."""
+
+    def say(self, error: BaseException | None) -> None:
+        style = "border-left:4px solid #D55E00;padding-left:8px;line-height:1.4"
+        box = f"<div class='sdplib-error {NO_MATH}' role='alert' style='{style}'>"
+        self.value = f"{box}{escape(str(error))}</div>" if error else ""
+
+
+class Explorer(Panel):
+    """Call `draw` again whenever a control moves.
+
+    Keyword arguments that are widgets become controls. The others are bound now, so that later
+    cells cannot change what this picture shows.
+    """
+
+    def __init__(self, draw: Callable[..., Picture], **arguments: Any) -> None:
+        super().__init__()
+        self.controls = {k: v for k, v in arguments.items() if isinstance(v, ui.ValueWidget)}
+        self._draw = partial(draw, **{k: v for k, v in arguments.items() if k not in self.controls})
+        self.complaint = Complaint()
+        self.children = [row(*self.controls.values()), self.complaint, self.image]
+        self._redraw()  # unguarded: an error in the first drawing must fail the cell
+        for control in self.controls.values():
+            control.observe(self._moved, "value")
+
+    def _redraw(self) -> None:
+        self.show(self._draw(**{name: control.value for name, control in self.controls.items()}))
+
+    def _moved(self, _change: object) -> None:
+        try:
+            self._redraw()
+        except Exception as error:  # ipywidgets would hide it in the log console
+            self.complaint.say(error)
+        else:
+            self.complaint.say(None)
+
+
+def row(*children: ui.Widget) -> ui.HBox:
+    return ui.HBox(children, layout={"flex_flow": "row wrap", "grid_gap": "0 16px"})
+
+
+def slider(label: str, value: float, low: float, high: float, step: float = 1) -> ui.ValueWidget:
+    """A slider over low, low + step, ..., high, whose values are free of rounding noise."""
+    count = round((high - low) / step) + 1
+    return steps(label, [round(low + i * step, 9) for i in range(count)], value)
+
+
+def steps(label: str, values: Iterable[float], value: float | None = None) -> ui.ValueWidget:
+    """A slider over the given values."""
+    options = [(f"{each:g}", each) for each in values]
+    return ui.SelectionSlider(
+        description=label,
+        options=options,
+        value=options[0][1] if value is None else value,
+        style=WIDE_LABEL,
+        layout={"width": "360px"},
+    )
+
+
+def chooser(label: str, options: Iterable[tuple[str, Any]], index: int = 0) -> ui.ValueWidget:
+    return ui.Dropdown(description=label, options=list(options), index=index, style=WIDE_LABEL)
+
+
+def graph_chooser(graphs: Iterable[nx.Graph], index: int = 0) -> ui.ValueWidget:
+    return chooser("graph", [(G.name, G.copy()) for G in graphs], index)
+
+
+def threshold_explorer(problem: Problem, graphs: Iterable[nx.Graph], t: float) -> Explorer:
+    """Q(t) for "alpha", or P(t) for "chi", under a graph chooser and a t-slider."""
+    scene = cache(partial(ThresholdScene, problem=problem))
+    return Explorer(
+        lambda G, t: scene(G)(t),
+        G=graph_chooser(graphs),
+        t=slider("t", t, 1, LARGEST_T[problem], 0.05),
+    )

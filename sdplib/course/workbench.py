@@ -1,0 +1,144 @@
+"""Lesson 14's controls: choose a graph, prove a bound, save the certificate."""
+
+from __future__ import annotations
+
+import base64
+import warnings
+from collections.abc import Callable
+from html import escape
+
+import ipywidgets as ui
+import networkx as nx
+
+from sdplib.bounds import alpha_bound, chi_bound
+from sdplib.bounds.result import Bound
+from sdplib.formats.dimacs import format_ascii
+from sdplib.formats.readers import parse_graph
+from sdplib.graph import adjacency
+from sdplib.tables import NO_MATH
+
+from .figures.report import report
+from .widgets import Complaint, Panel, chooser, row, slider, steps
+
+FAMILIES: dict[str, Callable[[int, float, int], nx.Graph]] = {
+    "random": lambda n, p, seed: nx.gnp_random_graph(n, p, seed=seed),
+    "geometric": lambda n, p, seed: nx.random_geometric_graph(n, 0.75 * p**0.6, seed=seed),
+    "regular": lambda n, p, seed: _regular(n, 2 * round(p * (n - 1) / 2), seed),
+    "small world": lambda n, p, seed: nx.watts_strogatz_graph(n, max(2, round(p * n)), 0.2, seed),
+}
+PROBLEMS = [("stability number α", "α"), ("clique number ω", "ω"), ("chromatic number χ", "χ")]
+EXAMPLE = """source, target
+algebra, logic
+logic, graphs
+graphs, topology
+topology, analysis
+analysis, algebra"""
+
+
+class Workbench(Panel):
+    """After Prove, `graph` and `result` hold what the picture shows."""
+
+    def __init__(self, prove: bool = True, vertices: int = 60) -> None:
+        super().__init__()
+        self.graph: nx.Graph | None = None
+        self.result: Bound | None = None
+        self.source = ui.ToggleButtons(options=["family", "paste", "upload"])
+        self.family = chooser("family", FAMILIES.items())
+        self.size = slider("vertices", vertices, 5, 200, 5)
+        self.density = slider("density", 0.5, 0.05, 0.95, 0.05)
+        self.seed = slider("seed", 3, 0, 20)
+        for control in (self.size, self.density, self.seed):
+            control.continuous_update = False  # a large graph takes a moment to draw
+        self.text = ui.Textarea(EXAMPLE, rows=7, continuous_update=False, layout={"width": "420px"})
+        self.upload = ui.FileUpload(description="Choose a file", layout={"width": "200px"})
+        self.problem = chooser("bound the", PROBLEMS, index=2)
+        self.budget = steps("seconds", [1, 2, 5, 10, 30, 60, 300, 900], 10)
+        self.prove = ui.Button(description="Prove", button_style="primary")
+        self.complaint, self.remarks = Complaint(), ui.HTML()
+        self._inputs = {
+            "family": row(self.family, self.size, self.density, self.seed),
+            "paste": row(self.text),
+            "upload": row(self.upload),
+        }
+        self.children = [
+            self.source,
+            *self._inputs.values(),
+            self.complaint,
+            row(self.problem, self.budget, self.prove),
+            self.image,
+            self.remarks,
+        ]
+        shape = (self.source, self.family, self.size, self.density, self.seed)
+        for control in (*shape, self.text, self.upload, self.problem):
+            control.observe(lambda _: self._update(prove=False), "value")
+        self.prove.on_click(lambda _: self._update(prove=True, seconds=self.budget.value))
+        self._update(prove)  # with no time limit, so that every machine opens on the same result
+
+    def _update(self, prove: bool, seconds: float | None = None) -> None:
+        for name, box in self._inputs.items():
+            box.layout.display = None if name == self.source.value else "none"
+        self.graph, self.result, self.remarks.value = None, None, ""
+        self.complaint.say(None)
+        self.prove.description = "Proving…" if prove else "Prove"
+        try:
+            with warnings.catch_warnings(record=True) as caught:
+                warnings.simplefilter("always", UserWarning)
+                self.graph = self._read()
+            self._display(prove, seconds, [str(warning.message) for warning in caught])
+        except Exception as error:  # ipywidgets would hide it in the log console
+            self.complaint.say(error)
+            self.image.layout.visibility = "hidden"  # it shows another graph
+        finally:
+            self.prove.description = "Prove"
+
+    def _read(self) -> nx.Graph | None:
+        if self.source.value == "family":
+            return self.family.value(self.size.value, self.density.value, self.seed.value)
+        if self.source.value == "paste":
+            G = parse_graph(self.text.value.encode(), "the pasted text")
+        elif self.upload.value:
+            G = parse_graph(bytes(self.upload.value[0]["content"]), self.upload.value[0]["name"])
+        else:
+            return None
+        adjacency(G)  # refuse a graph that is too large before drawing it
+        return G
+
+    def _display(self, prove: bool, seconds: float | None, notes: list[str]) -> None:
+        G, symbol, links = self.graph, self.problem.value, []
+        self.image.layout.visibility = "hidden" if G is None else None
+        if G is None:
+            if prove:
+                raise ValueError("Choose a file first.")
+            return
+        if prove:
+            H = nx.complement(G) if symbol == "ω" else G
+            bound = chi_bound if symbol == "χ" else alpha_bound
+            self.result = bound(H, "search", seconds, progress=False)
+            notes += self.result.notes
+            links = [
+                _link(
+                    "Save the certificate",
+                    "certificate.json.gz",
+                    self.result.certificate.to_bytes(True),
+                ),
+                _link(
+                    f"Save the {'complement' if symbol == 'ω' else 'graph'} that it is about",
+                    "graph.col",
+                    format_ascii(H).encode(),
+                ),
+            ]
+        self.show(report(G, symbol, self.result))
+        words = f"<span class='{NO_MATH}'>{escape(' '.join(notes))}</span>"
+        self.remarks.value = " &nbsp; ".join([*links, words])
+
+
+def _regular(n: int, degree: int, seed: int) -> nx.Graph:
+    if 2 * degree < n:
+        return nx.random_regular_graph(degree, n, seed=seed)
+    # networkx can stall on a dense one.
+    return nx.complement(nx.random_regular_graph(max(0, n - 1 - degree), n, seed=seed))
+
+
+def _link(text: str, name: str, content: bytes) -> str:
+    address = f"data:application/octet-stream;base64,{base64.b64encode(content).decode()}"
+    return f"<a download='{name}' href='{address}' style='text-decoration:underline'>{text}</a>"

@@ -1,0 +1,1 @@
+"""The semidefinite programs, the solver that runs them, and the rounding of its output."""

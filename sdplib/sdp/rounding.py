@@ -1,0 +1,108 @@
+"""From an inexact dual solution to the integers of a certificate.
+
+Nothing here needs to be right: a mistake weakens the bound that `verify` finds, and no more.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+import scipy.sparse as sp
+
+from sdplib.checker.certificate import Certificate, WeightedCut
+from sdplib.checker.verification import integer_bound, proved_value
+from sdplib.graph import Adjacency, Floats, non_edges
+
+from .cuts import Cuts
+from .model import Problem
+
+
+@dataclass(frozen=True, eq=False)
+class FeasibleDual:
+    """A PSD matrix and multipliers that meet the dual equations, up to floating point."""
+
+    matrix: Floats
+    cuts: Cuts
+    multipliers: Floats
+    value: float  # what its certificate should prove
+
+
+def repair(
+    A: Adjacency,
+    problem: Problem,
+    dual: Floats,
+    cuts: Cuts,
+    multipliers: Floats,
+    nonnegative: bool = False,
+) -> FeasibleDual:
+    """Set the entries that the dual equations prescribe, then raise the diagonal until PSD.
+
+    That loses about α times the spectral norm of the residual. Leaving the residual to the
+    checker would lose the sum of its n²/2 entries. In a `nonnegative` model, the equations on
+    the non-edges are inequalities.
+    """
+    cuts, multipliers = cuts[multipliers > 0], multipliers[multipliers > 0]
+    left = sp.csr_array(np.column_stack([-cuts.s, cuts.b])).astype(float)
+    right = sp.csr_array(np.column_stack([-cuts.s - 1, cuts.b])).astype(float)
+    Q = (left.T @ sp.diags_array(multipliers) @ right).toarray()
+    W = np.where(non_edges(A), -Q[1:, 1:], dual[1:, 1:])
+    if nonnegative:
+        W = np.minimum(W, dual[1:, 1:])
+    linear = Q[0, 1:] + Q[1:, 0] + np.diag(Q)[1:]
+
+    # Work relative to `size`, so that vertices of little dual weight are raised little.
+    size = np.maximum(np.diag(W), np.abs(np.diag(W)).mean() / 100 + 1e-12) ** 0.5
+    eigenvalues, basis = np.linalg.eigh(W / np.sqrt(np.outer(size, size)))
+    raises = -eigenvalues[0] + np.abs(eigenvalues).max(initial=1e-3) * np.logspace(-10, 0, 61)
+    if problem == "alpha":
+        # The equations fix the border z. The least corner is zᵀW⁻¹z; try each raise.
+        borders = -(1 + linear + np.diag(W) + np.outer(raises, size)) / 2
+        corners = ((borders / np.sqrt(size) @ basis) ** 2 / (eigenvalues + raises[:, None])).sum(1)
+        best = corners.argmin()
+        W = W + np.diag(raises[best] * size)
+        border, corner = borders[best], corners[best]
+        value = corner + Q[0, 0]
+    else:
+        # The border is free. The best one is -We/k, where k is the value that it proves.
+        W = W + np.diag(raises[0] * size)
+        total, trace = W.sum(), np.trace(W) + linear.sum()
+        value = 2 * total / max(trace + np.sqrt(trace**2 + 4 * total * Q[0, 0]), 2 * total / len(A))
+        border, corner = -W.sum(1) / value, total / value**2
+    matrix = np.block([[corner, border], [border[:, None], W]])
+    return FeasibleDual(matrix, cuts, multipliers, float(value))
+
+
+def certify(A: Adjacency, problem: Problem, dual: FeasibleDual) -> Certificate:
+    """Round `dual` to integers, and claim what they prove."""
+    L, scale = integer_factor(dual.matrix)
+    cuts = tuple(
+        WeightedCut(
+            round(weight * scale), s, tuple(b.nonzero()[0].tolist()), tuple(b[b != 0].tolist())
+        )
+        for weight, s, b in zip(
+            dual.multipliers.tolist(), dual.cuts.s.tolist(), dual.cuts.b, strict=True
+        )
+    )
+    return _with_claim(A, Certificate(problem, 0, len(A), scale, L, cuts))
+
+
+def trivial_certificate(A: Adjacency, problem: Problem) -> Certificate:
+    """α <= n, or χ >= 1."""
+    return _with_claim(A, Certificate(problem, 0, len(A), 1, ((),) * (len(A) + 1), ()))
+
+
+def integer_factor(Z: Floats) -> tuple[tuple[tuple[int, ...], ...], int]:
+    """A lower triangular integer L, and a scale, with LLᵀ ≈ scale · (the PSD part of Z)."""
+    eigenvalues, basis = np.linalg.eigh(Z)
+    L = np.transpose(np.linalg.qr((basis * np.sqrt(np.maximum(eigenvalues, 0))).T, mode="r"))
+    largest = np.sqrt((L**2).sum(1).max(initial=2.0**-40))
+    unit = 2 ** max(0, int(29 - np.log2(largest)))  # rows stay within the checker's 63 bits
+    rounded = np.rint(L * unit).astype(np.int64)
+    return tuple(tuple(row[: i + 1].tolist()) for i, row in enumerate(rounded)), unit**2
+
+
+def _with_claim(A: Adjacency, certificate: Certificate) -> Certificate:
+    return replace(
+        certificate, claim=integer_bound(certificate.problem, proved_value(A, certificate))
+    )

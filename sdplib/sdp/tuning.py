@@ -1,0 +1,75 @@
+"""The settings of the solvers, fitted on random and DIMACS graphs of density 0.1 to 0.5.
+
+They may depend on size, density and t, and never on a graph's name. They affect speed only.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from sdplib.graph import Floats
+
+from .model import Model
+
+SCS_CHECK_INTERVAL = 25  # iterations between its looks at convergence, the clock and Ctrl-C
+MAX_INTERIOR_POINT_STEPS = 400
+
+# A solve runs in stages of doubling length, in iterations, and is judged after each.
+FIRST_STAGE = {True: 25, False: 100}  # by whether the model is bordered
+STALLED_STAGE = 400  # from here on, each stage tries another scale
+LONGEST_STAGE = 1600
+TIGHTENING = 5  # of the tolerance, when SCS is content and its caller is not
+RETRY_SCALES = (1, 0.03, 25)  # in turn, on a stalled problem without a cost
+
+RELATIVE_PER_ABSOLUTE = 100  # between SCS's two tolerances
+OVER_RELAXATION = 1.7
+ACCELERATION_INTERVAL = {True: 2, False: 5}  # by whether the model has a cost
+ACCELERATION_MEMORY = 10
+MAX_FACTORED_CUTS = 500  # beyond this the KKT factor fills in, and conjugate gradients win
+SECONDS_PER_CUBE = 2e-10  # an iteration takes about this times the cube of the matrix's order
+
+# SCS's `scale`, where no iterate says better.
+Q_SCALE, Q_SCALE_EXPONENT = 0.6, 1.3  # Q(t): the first times n/t to the second
+P_SCALE = 2.0
+ALPHA_SCALE, ALPHA_SCALE_PER_DENSITY = 0.2, 9
+CHI_SCALE = 4.0
+CHI_COST_PER_VERTEX = 0.25
+
+# With an iterate, the scale follows the ratio of the dual to the primal diagonal.
+SCALE_PER_RATIO = {"alpha": 0.3, "chi": 1.2}
+SCALE_RANGE = (0.05, 1e3)
+LEAST_TELLING_DUAL = 0.2  # a smaller dual, as under a binding e·x <= k, says nothing about sizes
+BORDER_BALANCE = 1.4
+BALANCE_RANGE, BALANCE_EXPONENT = (0.01, 100), 0.4  # of a vertex's ratio against the mean one
+TINY = 1e-9
+
+
+class Scaling(NamedTuple):
+    balance: Floats  # a weight for each row and column of the PSD matrix
+    scale: float  # SCS's own parameter
+    cost_weight: float
+
+
+def scaling(model: Model, diagonals: tuple[Floats, Floats] | None) -> Scaling:
+    """SCS is fastest when the primal and the dual matrix are of like size, vertex by vertex.
+
+    `diagonals` are those of the two matrices so far, if the solve has begun.
+    """
+    n, is_alpha = len(model.A), model.problem == "alpha"
+    balance = np.ones(model.order)
+    if model.t is not None:
+        scale = Q_SCALE * (n / model.t) ** Q_SCALE_EXPONENT if is_alpha else P_SCALE
+        return Scaling(balance, scale, 1.0)
+    cost_weight = 1.0 if is_alpha else CHI_COST_PER_VERTEX * n
+    if diagonals is None or cost_weight * diagonals[1][1:].mean() < LEAST_TELLING_DUAL:
+        scale = ALPHA_SCALE + ALPHA_SCALE_PER_DENSITY * model.A.mean() if is_alpha else CHI_SCALE
+        return Scaling(balance, scale, cost_weight)
+    primal, dual = diagonals[0][1:], cost_weight * diagonals[1][1:]
+    ratio = dual.mean() / max(primal.mean(), TINY)
+    relative = dual / np.maximum(primal, TINY) / ratio
+    balance[0] = BORDER_BALANCE
+    balance[1:] = np.clip(relative, *BALANCE_RANGE) ** BALANCE_EXPONENT
+    scale = float(np.clip(ratio * SCALE_PER_RATIO[model.problem], *SCALE_RANGE))
+    return Scaling(balance, scale, cost_weight)

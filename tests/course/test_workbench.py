@@ -1,0 +1,77 @@
+import base64
+import datetime
+import re
+
+import networkx as nx
+import pytest
+
+from sdplib import Certificate, read_graph, verify
+from sdplib.course.workbench import FAMILIES, Workbench
+
+
+@pytest.fixture
+def bench():
+    return Workbench(prove=False)
+
+
+def upload(bench, name, content):
+    bench.source.value = "upload"
+    now = datetime.datetime.now(datetime.UTC)
+    file = {"name": name, "type": "", "size": len(content), "last_modified": now}
+    bench.upload.value = [file | {"content": memoryview(content)}]
+
+
+@pytest.mark.parametrize("symbol, answer", [("α", 2), ("ω", 2), ("χ", 3)])
+def test_pasted_edges_give_files_that_verify(bench, tmp_path, symbol, answer):
+    bench.source.value, bench.problem.value = "paste", symbol
+    bench.text.value = "a b\nb c\nc d\nd e\ne a"
+    assert bench.result is None and "download" not in bench.remarks.value
+    bench.prove.click()
+    assert bench.words == f"{symbol} = {answer}"
+    for name, data in re.findall(r"download='(.*?)' href='.*?base64,(.*?)'", bench.remarks.value):
+        (tmp_path / name).write_bytes(base64.b64decode(data))
+    G, certificate = (
+        read_graph(tmp_path / "graph.col"),
+        Certificate.load(tmp_path / "certificate.json.gz"),
+    )
+    assert verify(G, certificate) == answer
+
+
+def test_the_clique_number_is_about_the_complement(bench):
+    upload(bench, "k4.g6", nx.to_graph6_bytes(nx.complete_graph(4)))
+    bench.problem.value = "ω"
+    bench.prove.click()
+    assert bench.words == "ω = 4"
+
+
+@pytest.mark.parametrize(
+    "content, cause",
+    [
+        (b"p edge 3 1\ne 1 9\n", "line 2: vertex 9"),
+        (b"p edge 2001 0\n", "limit is 2,000"),
+        (b"", "empty"),
+    ],
+)
+def test_errors_appear_in_words_and_leave_no_stale_result(bench, content, cause):
+    upload(bench, "<b>.col" if b"9" in content else "graph", content)
+    bench.prove.click()
+    assert cause in bench.complaint.value and "<b>" not in bench.complaint.value
+    assert bench.result is None and bench.remarks.value == ""
+    bench.source.value = "family"
+    assert bench.complaint.value == "" and len(bench.graph) == bench.size.value
+
+
+def test_prove_without_a_file_and_a_dropped_self_loop(bench):
+    bench.source.value = "upload"
+    bench.prove.click()
+    assert "Choose a file" in bench.complaint.value
+    upload(bench, "loop.txt", b"1 2\n2 2\n")
+    assert "self-loop" in bench.remarks.value
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_families_at_the_ends_of_their_sliders(family):
+    for n in (5, 15, 200):
+        sparse, dense = (FAMILIES[family](n, density, 0) for density in (0.05, 0.95))
+        assert len(sparse) == len(dense) == n
+        assert sparse.number_of_edges() < dense.number_of_edges()

@@ -1,0 +1,40 @@
+"""Runs in a lesson's kernel after its last cell: nbval alone would not notice a dead control."""
+
+import gc
+import io
+
+from PIL import Image
+
+from sdplib.course.widgets import Explorer, Panel
+
+
+def drive_all(shell):
+    panels = [shown for shown in gc.get_objects() if issubclass(type(shown), Panel)]
+    assert panels, "the lesson shows no control"
+    # A picture that read the notebook's variables would now break or change.
+    shell.user_ns.update(dict.fromkeys(["G", "X", "M", "t", "rounds", "runs", "curve", "optimum"]))
+    for panel in panels:
+        if isinstance(panel, Explorer):  # the workbench has tests of its own
+            drive(panel)
+
+
+def drive(explorer):
+    first = explorer.image.value
+    for name, control in explorer.controls.items():
+        start, count = control.index, len(control.options)
+        others = set(range(count) if count <= 9 else [0, count // 2, count - 1]) - {start}
+        pictures = {first}
+        for index in sorted(others):
+            control.index = index
+            assert not explorer.complaint.value, f"{name}: {explorer.complaint.value}"
+            assert explorer.image.value not in pictures, (
+                f"{name} = {control.label} draws nothing new"
+            )
+            assert size(explorer.image.value) == size(first)
+            pictures.add(explorer.image.value)
+        control.index = start
+        assert explorer.image.value == first, f"{name} does not return to the first picture"
+
+
+def size(png):
+    return Image.open(io.BytesIO(png)).size
