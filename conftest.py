@@ -9,13 +9,16 @@ import nbformat
 import pytest
 from nbval.plugin import IPyNbCell, IPyNbFile
 
-os.environ["SDPLIB_OFFLINE"] = "1"
+os.environ |= {"SDPLIB_OFFLINE": "1", "SDPLIB_PROGRESS": "0"}
 if "PYTEST_XDIST_WORKER" in os.environ:  # the other cores are taken
     os.environ["LOKY_MAX_CPU_COUNT"] = "1"
 if folder := os.environ.get("SDPLIB_DATA"):  # kernels start in another folder
     os.environ["SDPLIB_DATA"] = str(Path(folder).expanduser().resolve())
 
 DRIVE_CONTROLS = Path(__file__).parent / "tests" / "lessons" / "drive_controls.py"
+SOLUTION = (
+    r'(?s)<summary>Solution</summary>(?:(?!</details>).)*```python\n(.*?)(check\("(.*?)".*?)```'
+)
 UNCOMPARED = {"check": False, "check_exception": False, "skip": False}
 
 
@@ -25,8 +28,11 @@ def pytest_make_collect_report(collector):
     report = yield
     if isinstance(collector, IPyNbFile) and report.passed:
         prose = [cell.source for cell in collector.nb.cells if cell.cell_type == "markdown"]
-        solutions = re.findall(r"(?s)<details>.*?```python\n(.*?)```", "\n".join(prose))
-        extras = {f"solution {i}": code for i, code in enumerate(solutions, start=1)}
+        solutions = re.findall(SOLUTION, "\n".join(prose))
+        extras = {
+            f"solution {number}": f"{code}said = {call}\nassert said.outcome == 'right', said"
+            for code, call, number in solutions
+        }
         drive = f"__import__('runpy').run_path({str(DRIVE_CONTROLS)!r})['drive_all'](get_ipython())"
         for name, code in (extras | {"controls": drive}).items():
             cell = nbformat.v4.new_code_cell(code)
@@ -45,5 +51,5 @@ def pytest_xdist_auto_num_workers():
 
 def pytest_collection_modifyitems(items):
     """Start the longest files first, so that no worker is left alone with one at the end."""
-    longest = ("test_browser", "09_", "10_", "11_")
-    items.sort(key=lambda item: not item.path.name.startswith(longest))
+    longest = ("11_", "test_browser", "12_", "13_", "test_relaxations", "test_distribution")
+    items.sort(key=lambda item: [not item.path.name.startswith(name) for name in longest])

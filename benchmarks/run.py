@@ -20,6 +20,7 @@ import psutil
 
 from sdplib import datasets, theta
 from sdplib.course import experiments, graphs, widgets
+from sdplib.course.experiments.claims import speed_claims
 
 ROOT = Path(__file__).parent.parent
 
@@ -129,10 +130,23 @@ def clique_cuts() -> None:
         row(name, output, f"{seconds:.1f}", f"{memory:.0f}")
 
 
+def paper_claims() -> None:
+    """The paper's claims about speed, in processor seconds; lessons 11 and 12 count iterations."""
+    header("Claim", "Graph", "Ours", "The paper's", "Under SCS")
+    for problem in ("alpha", "chi"):
+        cases = partial(experiments.cases, problem, chosen=experiments.names(problem))
+        curves = experiments.curve(cases("curve"))
+        pairs = experiments.thresholds(cases("threshold")) if problem == "alpha" else []
+        loops = experiments.strengthenings(cases("cuts"))
+        for claim in speed_claims(curves, pairs, loops, "seconds"):
+            ratios = f"{claim.ratio:.2f}", f"{claim.paper_ratio:.2f}"
+            row(claim.words.replace("*", r"\*"), claim.graph, *ratios, claim.verdict)
+
+
 def sliders() -> None:
     """Milliseconds from a move of the t-slider to the new image, over all graphs and positions."""
     header("Lesson", "Median", "95th percentile", "First drawing of a graph")
-    for lesson, problem in [("03", "chi"), ("04", "alpha")]:
+    for lesson, problem in [("05", "chi"), ("06", "alpha")]:
         explorer = widgets.threshold_explorer(problem, graphs.gallery(), t=2)
         G, t = explorer.controls.values()
         switches, moves = [], []
@@ -148,9 +162,7 @@ def lessons() -> None:
     header("Lesson", "Seconds", "Peak memory (MB)")
     for path in sorted((ROOT / "notebooks").glob("*.ipynb")):
         command = [sys.executable, "-m", "jupyter", "execute", path.name]
-        seconds, memory, _ = watched(
-            command, cwd=path.parent, env=os.environ | {"SDPLIB_REQUIRE_DATA": "1"}
-        )
+        seconds, memory, _ = watched(command, cwd=path.parent)
         row(path.name[:2], f"{seconds:.0f}", f"{memory:.0f}")
 
 
@@ -159,14 +171,16 @@ def test_suite() -> None:
     header("DIMACS files", "Seconds")
     with tempfile.TemporaryDirectory() as empty:
         nowhere = {"SDPLIB_DATA": empty, "XDG_CACHE_HOME": empty, "SDPLIB_REQUIRE_DATA": "0"}
-        for label, settings in [("with", {"SDPLIB_REQUIRE_DATA": "1"}), ("without", nowhere)]:
+        for label, settings in [("with", {}), ("without", nowhere)]:
             row(label, f"{watched(['make', 'test'], cwd=ROOT, env=os.environ | settings)[0]:.0f}")
 
 
 if __name__ == "__main__":
     parts = {
-        f.__name__: f for f in (compare_theta, scaling, clique_cuts, sliders, lessons, test_suite)
+        f.__name__: f
+        for f in (compare_theta, scaling, clique_cuts, paper_claims, sliders, lessons, test_suite)
     }
+    os.environ |= {"SDPLIB_REQUIRE_DATA": "1", "SDPLIB_PROGRESS": "0"}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", default=list(parts), help=f"any of {', '.join(parts)}")
     for name in parser.parse_args().parts:

@@ -1,5 +1,6 @@
 """One progress bar for terminals and notebooks."""
 
+import os
 import sys
 from typing import Any
 
@@ -9,4 +10,6 @@ from tqdm import tqdm
 def progress_bar(**options: Any) -> tqdm:
     """A text bar, because a widget would leave a dead placeholder in a saved notebook."""
     in_notebook = "ipykernel" in sys.modules  # where stderr looks like an error
+    if os.environ.get("SDPLIB_PROGRESS") == "0":  # whether and what it shows depends on the clock
+        options["disable"] = True
     return tqdm(file=sys.stdout if in_notebook else sys.stderr, **options)

@@ -6,6 +6,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from html import escape
 
+import numpy as np
+
 NO_MATH = "tex2jax_ignore mathjax_ignore"  # keeps MathJax away from dollar signs in labels
 
 
@@ -17,22 +19,48 @@ class Beside:
     paper: object = None
 
 
+def rounded(value: float, digits: int) -> str:
+    """Rounded twice, so that a solver's noise cannot tip a value such as 0.0625 either way."""
+    return f"{round(float(value), digits + 2):z.{digits}f}"
+
+
 class Table:
     """Rows with equal keys. Floats are rounded to `digits`, and all cells stay text.
 
     >>> Table([{"graph": "C5", "ϑ": Beside(5**0.5, 2.24)}], digits=2)
     graph  ϑ
     C5     2.24 (2.24)
+    >>> table = Table(columns=["k", "is even"])
+    >>> table.add(2, True)
+    >>> table
+    k  is even
+    2  yes
     """
 
-    def __init__(self, rows: Iterable[Mapping[str, object]], digits: int = 3) -> None:
-        self.rows, self.digits = list(rows), digits
+    def __init__(
+        self,
+        rows: Iterable[Mapping[str, object]] = (),
+        digits: int = 3,
+        *,
+        columns: Iterable[str] = (),
+    ) -> None:
+        self.rows, self.digits, self.columns = list(rows), digits, list(columns)
+
+    def add(self, *cells: object) -> None:
+        """Append a row, with one cell for each of `columns`."""
+        if len(cells) != len(self.columns):
+            raise ValueError(f"the table has {len(self.columns)} columns, not {len(cells)}")
+        self.rows.append(dict(zip(self.columns, cells, strict=True)))
 
     def _text(self, value: object) -> str:
         if isinstance(value, Beside):
             theirs = "" if value.paper is None else f" ({self._text(value.paper)})"
             return self._text(value.ours) + theirs
-        return f"{value:z.{self.digits}f}" if isinstance(value, float) else str(value)
+        if isinstance(value, bool | np.bool_):
+            return "yes" if value else "no"
+        if isinstance(value, list | np.ndarray):
+            return ", ".join(map(self._text, value))
+        return rounded(value, self.digits) if isinstance(value, float) else str(value)
 
     def _html(self, value: object) -> str:
         if isinstance(value, Beside) and value.paper is not None:

@@ -143,10 +143,14 @@ def move_every_control(panel):
     panel.scroll_into_view_if_needed()
     sliders = panel.locator(".widget-slider:visible").filter(has_not_text="seconds")
     menus = panel.locator("select:visible")
-    assert sliders.count() > 0
+    buttons = panel.locator(".sdplib-picker button")
+    assert sliders.count() + menus.count() + buttons.count() > 0
+    for button in buttons.all()[:2]:
+        assert_redraws(panel, button.click)
     for slider in sliders.all():
         handle = slider.locator(".noUi-handle")
         at_end = handle.get_attribute("aria-valuenow") == handle.get_attribute("aria-valuemax")
         assert_redraws(panel, partial(handle.press, "ArrowLeft" if at_end else "ArrowRight"))
     for menu in menus.all():
-        assert_redraws(panel, partial(menu.select_option, index=1))
+        other = 2 if menu.evaluate("menu => menu.selectedIndex") == 1 else 1
+        assert_redraws(panel, partial(menu.select_option, index=other))

@@ -33,7 +33,7 @@ def refresh(path: Path) -> None:
 
 
 if __name__ == "__main__":
-    os.environ["SDPLIB_REQUIRE_DATA"] = "1"
+    os.environ |= {"SDPLIB_REQUIRE_DATA": "1", "SDPLIB_PROGRESS": "0"}
     os.environ.pop("SDPLIB_QUICK", None)
     for path in [*map(Path, sys.argv[1:])] or sorted(NOTEBOOKS.glob("*.ipynb")):
         started = time.perf_counter()

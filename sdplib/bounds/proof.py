@@ -82,7 +82,15 @@ class Proof:
                 self._certify()
         seconds, rounds = time.monotonic() - self.started, len(self.history)
         self.history.append(
-            Round(phase, loop.objective, self.certificate.claim, added, len(loop.cuts), seconds)
+            Round(
+                phase,
+                loop.objective,
+                self.certificate.claim,
+                added,
+                len(loop.cuts),
+                seconds,
+                loop.iterations,
+            )
         )
         if self.certificate.claim != bound or rounds % 8 == 7:
             self._improve_witness(loop.matrix[1:, 1:], steps=30 * len(self.A))

@@ -28,6 +28,8 @@ class Round:
         The cuts that were new, and all cuts in the model.
     seconds : float
         Since the start of the run.
+    iterations : int
+        The solver's, since the start of the run.
     """
 
     phase: str
@@ -36,6 +38,7 @@ class Round:
     added: int
     cuts: int
     seconds: float
+    iterations: int = 0
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -35,6 +35,26 @@ def paley(p: int) -> nx.Graph:
     return _on_rings(nx.circulant_graph(p, {i * i % p for i in range(1, p)}), f"Paley {p}", p)
 
 
+def circulant(n: int, steps: list[int]) -> nx.Graph:
+    """n vertices on a circle, joined when they are one of `steps` apart."""
+    name = f"circle of {n}, steps {', '.join(map(str, steps))}"
+    return _on_rings(nx.circulant_graph(n, steps), name, n)
+
+
+def complete(n: int) -> nx.Graph:
+    return two_cliques(n, 0)
+
+
+def exams() -> nx.Graph:
+    """Seven exams, joined where a student sits both."""
+    names = ["algebra", "analysis", "topology", "graphs", "logic", "seminar"]
+    G = nx.relabel_nodes(wheel(), dict(enumerate(names)))
+    G.add_node("statistics", pos=(1.9, -0.35))
+    G.add_edge("statistics", "analysis")
+    G.name = "exams"
+    return G
+
+
 def hamming() -> nx.Graph:
     """Words of five bits, joined at distance 1 or 2. It separates ϑ from both refinements."""
     G = nx.empty_graph(32)

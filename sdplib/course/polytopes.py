@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
 import networkx as nx
 import numpy as np
 from scipy.optimize import linprog
@@ -35,3 +38,37 @@ def in_hull(X: Floats, vertices: Floats) -> bool:
     if result.status not in (0, 2):  # 2 is infeasible
         raise RuntimeError(f"the linear program failed: {result.message}")
     return bool(result.success)
+
+
+class Tally(NamedTuple):
+    """Trial points, by what a proposed description and the linear program say of them."""
+
+    both_inside: int
+    both_outside: int
+    disagree: int
+
+    @property
+    def confirms(self) -> bool:
+        """They always agree, and the trial has seen points on both sides."""
+        return self.disagree == 0 and self.both_inside > 0 and self.both_outside > 0
+
+
+def tally(description: Callable[[Floats], bool], vertices: Floats) -> Tally:
+    """Compare `description` with `in_hull` on `trial_points`.
+
+    >>> tally(lambda X: np.trace(X) <= 1, stab2_vertices(nx.path_graph(2))).confirms
+    False
+    """
+    verdicts = [(bool(description(X)), in_hull(X, vertices)) for X in trial_points(vertices)]
+    inside, outside = verdicts.count((True, True)), verdicts.count((False, False))
+    return Tally(inside, outside, len(verdicts) - inside - outside)
+
+
+def trial_points(vertices: Floats, count: int = 80) -> Iterator[Floats]:
+    """Seeded mixtures of `vertices`. In every other one, some vertex has a negative weight."""
+    rng = np.random.default_rng(0)
+    for number in range(count):
+        weights = rng.dirichlet(np.full(len(vertices), 3))
+        if number % 2:
+            weights[number // 2 % len(vertices)] = -rng.uniform(0.005, 0.05)
+        yield np.tensordot(weights / weights.sum(), vertices, 1)

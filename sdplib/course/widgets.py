@@ -10,6 +10,7 @@ from typing import Any
 
 import ipywidgets as ui
 import networkx as nx
+import traitlets
 
 from sdplib.sdp.model import Problem
 from sdplib.tables import NO_MATH
@@ -76,6 +77,29 @@ class Explorer(Panel):
             self.complaint.say(error)
         else:
             self.complaint.say(None)
+
+
+class VertexPicker(ui.HBox, ui.ValueWidget):
+    """One button for each vertex. Its value is the tuple of those that are pressed."""
+
+    value = traitlets.Tuple()
+
+    def __init__(self, G: nx.Graph, chosen: Iterable[int]) -> None:
+        pressed = set(chosen)
+        self.buttons = {
+            v: ui.ToggleButton(v in pressed, description=str(v), layout={"width": "44px"})
+            for v in G
+        }
+        super().__init__([ui.Label("pick vertices"), *self.buttons.values()])
+        self.add_class("sdplib-picker")
+        for button in self.buttons.values():
+            button.observe(self._pressed, "value")
+        self._pressed(None)
+
+    def _pressed(self, _change: object) -> None:
+        for button in self.buttons.values():
+            button.button_style = "primary" if button.value else ""
+        self.value = tuple(vertex for vertex, button in self.buttons.items() if button.value)
 
 
 def row(*children: ui.Widget) -> ui.HBox:

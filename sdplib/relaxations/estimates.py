@@ -109,8 +109,12 @@ def solve_penalty(
     solver: str = "SCS",
     tolerance: float | None = None,
     max_iterations: int = MAX_ITERATIONS,
+    sign_only: bool = False,
 ) -> SignedSolution:
-    """Solve `penalty_model`, and go on until its sign is decided."""
+    """Solve `penalty_model`, and go on until its sign is decided.
+
+    With `sign_only` it stops right there, and the value and the matrix may be rough.
+    """
     t = arguments.number("t", t, least=1)
     arguments.choice("variant", variant, ("full", "weak", "star"))
     target = _check_settings(solver, tolerance, max_iterations)
@@ -123,8 +127,8 @@ def solve_penalty(
         if tolerance is None and solver == "SCS":
             iterate = _polished(model, iterate, max_iterations - iterations)
         solution = _judge(model, t, variant, iterate, iterations)
-        if solution.converged and solution.sign != "undecided":
-            break
+        if solution.sign != "undecided" and (solution.converged or sign_only):
+            return solution
     if not solution.converged:
         _warn(f"{solver} did not converge in {iterations} iterations; the sign is {solution.sign}")
     return solution

@@ -20,6 +20,7 @@ class CutLoop:
     def __init__(self, model: Model, cuts: Cuts | None = None) -> None:
         self.base = model
         self.cuts = Cuts.none(len(model.A)) if cuts is None else cuts
+        self.iterations = 0  # of all solves together
         self._iterate: Iterate | None = None
         self._idle_rounds = np.zeros(len(self.cuts), dtype=int)
 
@@ -56,6 +57,7 @@ class CutLoop:
         model = self.model
         for limit in max_iterations * 4 ** np.arange(4):
             iterate = solve(model, tolerance, int(limit), start=self._iterate, deadline=deadline)
+            self.iterations += iterate.iterations
             if iterate.is_finite or iterate.converged or time.monotonic() >= deadline:
                 break
         self._iterate = iterate

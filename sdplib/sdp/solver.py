@@ -67,13 +67,14 @@ def stages(
     if solver != "SCS":
         yield _solve_with_cvxpy(model, solver, max_iterations)
         return
-    iterate, length, retry = None, tuning.FIRST_STAGE[model.bordered], 0
-    while max_iterations > 0 and tolerance >= 1e-12:
+    iterate, retry = None, 0
+    for length in tuning.stage_lengths(model):
+        if max_iterations <= 0 or tolerance < 1e-12:
+            return
         retry += length >= tuning.STALLED_STAGE
         iterate = solve(model, tolerance, min(length, max_iterations), start=iterate, retry=retry)
         yield iterate
         max_iterations -= max(iterate.iterations, 1)
-        length = min(2 * length, tuning.LONGEST_STAGE)
         if iterate.converged:
             tolerance /= tuning.TIGHTENING
 

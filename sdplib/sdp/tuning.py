@@ -5,6 +5,7 @@ They may depend on size, density and t, and never on a graph's name. They affect
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -16,8 +17,9 @@ from .model import Model
 SCS_CHECK_INTERVAL = 25  # iterations between its looks at convergence, the clock and Ctrl-C
 MAX_INTERIOR_POINT_STEPS = 400
 
-# A solve runs in stages of doubling length, in iterations, and is judged after each.
-FIRST_STAGE = {True: 25, False: 100}  # by whether the model is bordered
+# A solve runs in stages, and is judged after each. After these, each is twice as long as the last.
+THETA_STAGES = (25,)
+FIXED_T_STAGES = (25, 24, 50)  # a sign is often proved at once; the first two make 50 iterations
 STALLED_STAGE = 400  # from here on, each stage tries another scale
 LONGEST_STAGE = 1600
 TIGHTENING = 5  # of the tolerance, when SCS is content and its caller is not
@@ -44,6 +46,16 @@ LEAST_TELLING_DUAL = 0.2  # a smaller dual, as under a binding e·x <= k, says n
 BORDER_BALANCE = 1.4
 BALANCE_RANGE, BALANCE_EXPONENT = (0.01, 100), 0.4  # of a vertex's ratio against the mean one
 TINY = 1e-9
+
+
+def stage_lengths(model: Model) -> Iterator[int]:
+    """In iterations, without end."""
+    first = THETA_STAGES if model.bordered else FIXED_T_STAGES
+    yield from first
+    length = first[-1]
+    while True:
+        length = min(2 * length, LONGEST_STAGE)
+        yield length
 
 
 class Scaling(NamedTuple):

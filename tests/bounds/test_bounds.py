@@ -113,10 +113,11 @@ def test_an_interrupt_returns_the_best_bound_so_far(monkeypatch):
 
 
 @pytest.mark.skipif(os.name == "nt", reason="sends a POSIX signal")
-def test_ctrl_c_in_a_terminal_after_progress_has_shown():
+def test_ctrl_c_in_a_terminal_after_progress_has_shown(monkeypatch):
+    monkeypatch.delenv("SDPLIB_PROGRESS")
     program = (
         "import signal, networkx as nx, sdplib; signal.signal(2, signal.default_int_handler); "
-        "G = nx.gnp_random_graph(300, 0.3, seed=1); r = sdplib.alpha_bound(G, 'search', 300); "
+        "G = nx.gnp_random_graph(300, 0.3, seed=1); r = sdplib.alpha_bound(G, 'search'); "
         "signal.signal(2, signal.SIG_IGN); print(sdplib.verify(G, r.certificate) < 40, r.notes[-1])"
     )
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
@@ -132,6 +133,7 @@ def test_ctrl_c_in_a_terminal_after_progress_has_shown():
 
 
 def test_progress_in_a_notebook_is_not_an_error_stream(monkeypatch, capsys):
+    monkeypatch.delenv("SDPLIB_PROGRESS")
     monkeypatch.setitem(sys.modules, "ipykernel", sys)
     monkeypatch.setattr(
         proof, "progress_bar", lambda **o: partial(progress_bar, **o)(delay=0, mininterval=0)

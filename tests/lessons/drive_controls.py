@@ -5,7 +5,7 @@ import io
 
 from PIL import Image
 
-from sdplib.course.widgets import Explorer, Panel
+from sdplib.course.widgets import Explorer, Panel, VertexPicker
 
 
 def drive_all(shell):
@@ -21,6 +21,9 @@ def drive_all(shell):
 def drive(explorer):
     first = explorer.image.value
     for name, control in explorer.controls.items():
+        if isinstance(control, VertexPicker):
+            press_each_button(explorer, control)
+            continue
         start, count = control.index, len(control.options)
         others = set(range(count) if count <= 9 else [0, count // 2, count - 1]) - {start}
         pictures = {first}
@@ -34,6 +37,16 @@ def drive(explorer):
             pictures.add(explorer.image.value)
         control.index = start
         assert explorer.image.value == first, f"{name} does not return to the first picture"
+
+
+def press_each_button(explorer, picker):
+    first = explorer.image.value
+    for vertex, button in picker.buttons.items():
+        button.value = not button.value
+        assert (vertex in picker.value) == button.value and not explorer.complaint.value
+        assert explorer.image.value != first, f"vertex {vertex} draws nothing new"
+        button.value = not button.value
+        assert explorer.image.value == first
 
 
 def size(png):

@@ -7,8 +7,14 @@ import nbformat
 import pytest
 from helpers import NOTEBOOKS, ROOT
 
+from sdplib.course.exercises.marking import MARKERS
+
 every_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.name[:2])
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [
+    ROOT / "README.md",
+    ROOT / "notebooks" / "glossary.md",
+    *sorted((ROOT / "docs").glob("*.md")),
+]
 
 
 def cells(path, kind):
@@ -30,7 +36,7 @@ def test_outputs_come_from_one_clean_run(path):
     for output in (output for cell in code for output in cell.outputs):
         assert output.output_type != "error" and output.get("name") != "stderr"
         text = json.dumps({**output, "data": {**output.get("data", {}), "image/png": ""}})
-        assert not re.search(r"Warning|widget-view|stand-in|not here", text)
+        assert not re.search(r"Warning|widget-view|stand-in|not here|Skipped", text)
         assert not re.search(r"/(home|tmp|root|work|Users)/|[A-Z]:\\\\|site-packages", text)
 
 
@@ -47,10 +53,43 @@ def test_the_parts_of_a_lesson(path):
     text = prose(path)
     assert text.startswith(f"# {path.name[:2]} · ") and "\n## Summary" in text
     assert not re.search(r"\\(re)?newcommand|\\def\b", text)
-    exercises = text.split("**Exercise ")[1:]
-    assert len(exercises) >= 3
-    assert all(
-        re.search(r"(?s)<details>.*```python\n.*(assert|Assert).*</details>", e) for e in exercises
+    levels = re.findall(r"\*\*Exercise [\d.]+ \((.*?)\)", text)
+    assert len(levels) >= 3 and (levels[0], levels[-1]) == ("warm-up", "challenge")
+
+
+@every_notebook
+def test_each_exercise_has_a_starter_a_hint_and_a_solution_in_words(path):
+    every_cell, numbers = nbformat.read(path, as_version=4).cells, []
+    for i, cell in enumerate(every_cell):
+        if heading := re.match(r"\*\*Exercise ([\d.]+) ", cell.source):
+            on_paper = "pencil and paper" in cell.source
+            starter, folded = every_cell[i + 1], every_cell[i + 2 - on_paper].source
+            assert re.search(
+                r"(?s)Hint</summary>\s+[^<]{20}.*Solution</summary>\s+[^`]{20}", folded
+            )
+            if not on_paper:
+                numbers.append(heading[1])
+                assert (
+                    starter.outputs[-1].data["text/plain"]
+                    == f"Exercise {heading[1]}: not attempted."
+                )
+                assert f'check("{heading[1]}", ' in folded  # which conftest.py runs
+    assert numbers == [number for number in MARKERS if int(float(number)) == int(path.name[:2])]
+
+
+@every_notebook
+def test_a_check_shows_what_it_compared(path):
+    for cell in cells(path, "code"):
+        if re.search(r"(?m)^\s*assert ", cell.source):
+            assert cell.outputs, cell.source
+        if cell.source.startswith("# Check: "):  # and nbval compares it
+            assert not cell.metadata.get("tags") and "text/html" in cell.outputs[0].data
+
+
+@every_notebook
+def test_no_run_is_bounded_by_the_clock(path):
+    assert not any(
+        re.search(r"time_limit|import time", cell.source) for cell in cells(path, "code")
     )
 
 
@@ -60,6 +99,8 @@ def test_links_work(path):
     for target, anchor in re.findall(r"\]\((?!https://)([^)#\s]*)#?([^)\s]*)\)", text):
         linked = path.parent / target if target else path
         assert linked.exists(), target
+        if path.parent.name == "notebooks":  # a student's copy has nothing else
+            assert linked.parent == path.parent, target
         if anchor:
             headings = re.findall(r"(?m)^#+ (.*)", prose(linked))
             assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]

@@ -211,6 +211,12 @@ def test_just_beside_the_threshold(solve, name, zero, positive, variant):
     assert solve(G, positive, variant).sign == "positive"
 
 
+@pytest.mark.parametrize("k", range(28, 36))
+def test_a_starred_solve_stops_once_its_sign_is_proved(k):
+    solution = solve_q(instance("brock200_1"), k, "star")
+    assert solution.sign == "positive" and solution.iterations <= 50
+
+
 def test_cut_short_is_undecided():
     with pytest.warns(ConvergenceWarning, match="undecided"):
         solution = solve_q(datasets.load("keller4"), 14, "star", max_iterations=5)

@@ -45,6 +45,7 @@ class Run:
     levels: list[int]  # the integer k after each round
     added: int
     seconds: float  # of processor time, without the final proof in the paper's protocol
+    iterations: int  # of the solver, likewise
 
 
 def strengthen(G: nx.Graph, problem: Problem, strategy: Strategy, theta: float) -> Run:
@@ -72,7 +73,9 @@ def strengthen(G: nx.Graph, problem: Problem, strategy: Strategy, theta: float) 
             break
         added += loop.add(cuts)
     seconds = time.process_time() - started
-    return Run(_prove_from(A, problem, loop.cuts), first_k, values, levels, added, seconds)
+    return Run(
+        _prove_from(A, problem, loop.cuts), first_k, values, levels, added, seconds, loop.iterations
+    )
 
 
 def select_cuts(loop: CutLoop, cliques: sp.csr_array) -> tuple[Cuts, int]:
@@ -125,4 +128,5 @@ def _default_loop(G: nx.Graph, problem: Problem) -> Run:
         [step.bound for step in rounds],
         sum(step.added for step in rounds),
         time.process_time() - started,
+        history[-1].iterations,
     )

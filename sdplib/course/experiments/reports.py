@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from statistics import geometric_mean, mean
+import math
 
 from sdplib.checker.verification import verify
 from sdplib.tables import Beside, Table
 
 from .cases import Case
-from .runs import VARIANTS, Curve, Strengthening
-
-Comparison = tuple[float, float | None]  # a ratio of times: ours, and the paper's
+from .claims import speed_claims
+from .runs import VARIANTS, Cost, Curve, Strengthening
 
 
 def last_below_threshold(row: Curve, variant: str) -> int | None:
@@ -21,21 +19,30 @@ def last_below_threshold(row: Curve, variant: str) -> int | None:
     return row.ks[0] if signs == expected else None
 
 
-def threshold_table(rows: list[Curve]) -> Table:
+def assert_threshold_agrees(row: Curve) -> None:
+    """Both variants change their sign at ϑ, and the row's numbers are the paper's."""
+    G, paper, theta = row.case.G, row.case.paper, row.theta.result.value
+    ks = [last_below_threshold(row, variant) for variant in VARIANTS]
+    assert ks == [math.floor(theta) if row.case.problem == "alpha" else math.ceil(theta) - 1] * 2
+    if paper:
+        assert (len(G), G.number_of_edges()) == (paper["n"], paper["m"])
+        assert ks == [paper["weak_k"], paper["star_k"]]
+        assert abs(theta - paper["theta"]) < 0.01
+
+
+def threshold_table(rows: list[Curve], cost: Cost = "seconds") -> Table:
     """Table 1 or 3."""
 
     def cells(row: Curve) -> dict[str, object]:
         paper, name = row.case.paper, "S" if row.case.problem == "alpha" else "C"
         line = _graph_cells(row.case, row.theta.result.value)
-        line["seconds, ϑ"] = Beside(f"{row.theta.seconds:.1f}", paper.get("theta_seconds"))
+        line[f"{cost}, ϑ"] = _cost_cell(getattr(row.theta, cost), paper.get("theta_seconds"))
         for variant, mark in zip(VARIANTS, "′*", strict=True):
-            seconds = sum(row.solves[variant, k].seconds for k in row.ks)
+            spent = sum(getattr(row.solves[variant, k], cost) for k in row.ks)
             line[f"k, {name}{mark}"] = Beside(
                 last_below_threshold(row, variant), paper.get(f"{variant}_k")
             )
-            line[f"seconds, {name}{mark}"] = Beside(
-                f"{seconds:.1f}", paper.get(f"{variant}_seconds")
-            )
+            line[f"{cost}, {name}{mark}"] = _cost_cell(spent, paper.get(f"{variant}_seconds"))
         return line
 
     return Table(map(cells, rows), digits=2)
@@ -53,7 +60,7 @@ def instance_table(rows: list[Strengthening]) -> Table:
     )
 
 
-def run_table(rows: list[Strengthening], strategy: str) -> Table:
+def run_table(rows: list[Strengthening], strategy: str, cost: Cost = "seconds") -> Table:
     """The columns of one strategy in Table 2, 4 or 5. "proved" comes from `verify`."""
 
     def cells(row: Strengthening) -> dict[str, object]:
@@ -63,93 +70,36 @@ def run_table(rows: list[Strengthening], strategy: str) -> Table:
         line: dict[str, object] = {"graph": row.case.name}
         if column == "theta":
             line["value"] = Beside(run.values[-1], paper.get("theta_value"))
-        if column == "fixed":
+        else:
             line["first k"] = Beside(run.first_k, paper.get("first_k"))
+            line["last k"] = Beside(run.levels[-1], paper.get(f"{column}_bound"))
         return line | {
-            "proved": Beside(verify(row.case.G, run.certificate), paper.get(f"{column}_bound")),
+            "proved": verify(row.case.G, run.certificate),
             "rounds": Beside(len(run.values), paper.get(f"{column}_rounds")),
             "cuts added": Beside(run.added, paper.get(f"{column}_added")),
-            "seconds": Beside(f"{run.seconds:.1f}", paper.get(f"{column}_seconds")),
+            cost: _cost_cell(getattr(run, cost), paper.get(f"{column}_seconds")),
         }
 
     return Table(map(cells, rows), digits=2)
 
 
-def timing_table(curves: list[Curve], thresholds: list[Curve], loops: list[Strengthening]) -> Table:
-    """Each timing claim of the paper as a ratio that is below 1 if the claim holds."""
-    claims: dict[str, list[Comparison]] = {}
-    for curve in curves:
-        claims |= {claim: [ratio] for claim, ratio in _curve_claims(curve).items()}
-    if thresholds:
-        claims["The starred pair k, k + 1 is faster than the weak pair"] = [
-            _ratio(
-                *(sum(row.solves[v, k].seconds for k in row.ks) for v in ("star", "weak")),
-                *(row.case.paper.get(f"{v}_seconds") for v in ("star", "weak")),
-            )
-            for row in thresholds
-        ]
-    for strategy, claim in [
-        ("fixed", "Cuts at a fixed k"),
-        ("rounded", "Cuts with a rounded bound"),
-    ]:
-        claims[f"{claim} are faster than cuts on ϑ"] = [
-            _ratio(
-                *(row.runs[s].seconds for s in (strategy, "theta")),
-                *(row.case.paper.get(f"{s}_seconds") for s in (strategy, "theta")),
-            )
-            for row in loops
-        ]
-    return Table((_claim_cells(claim, ratios) for claim, ratios in claims.items() if ratios), 2)
+def timing_table(
+    curves: list[Curve], thresholds: list[Curve], loops: list[Strengthening], cost: Cost = "seconds"
+) -> Table:
+    """Each claim of the paper about speed, graph by graph."""
+    table = Table(digits=2, columns=["the paper's claim", "graph", f"ratio of {cost}", "under SCS"])
+    for claim in speed_claims(curves, thresholds, loops, cost):
+        table.add(claim.words, claim.graph, Beside(claim.ratio, claim.paper_ratio), claim.verdict)
+    return table
 
 
-def _curve_claims(curve: Curve) -> dict[str, Comparison]:
-    paper, name = curve.case.paper, "S" if curve.case.problem == "alpha" else "C"
-    signs = {k: curve.solves["weak", k].result.sign for k in curve.ks}
-
-    def seconds(variant: str, sign: str) -> tuple[float, float | None]:
-        ks = [k for k in curve.ks if signs[k] == sign]
-        theirs = mean(paper[f"{variant}_seconds"][curve.ks.index(k)] for k in ks) if paper else None
-        return mean(curve.solves[variant, k].seconds for k in ks), theirs
-
-    def versus(fast: tuple[float, float | None], slow: tuple[float, float | None]) -> Comparison:
-        return _ratio(fast[0], slow[0], fast[1], slow[1])
-
-    theta = (curve.theta.seconds, paper.get("theta_seconds"))
-    weak_zero, weak_positive = seconds("weak", "zero"), seconds("weak", "positive")
-    star_positive = seconds("star", "positive")
-    claims = {
-        f"{name}′ is faster where it is zero than where it is positive": versus(
-            weak_zero, weak_positive
-        ),
-        f"Where {name}′ is positive, {name}* is faster": versus(star_positive, weak_positive),
-        f"Ruling out one k with {name}* is faster than ϑ": versus(star_positive, theta),
-    }
-    if curve.case.problem == "alpha":
-        return claims | {"ϑ is faster than a positive S′": versus(theta, weak_positive)}
-    return claims | {
-        "Where C′ is zero, it is faster than C*": versus(weak_zero, seconds("star", "zero"))
-    }
-
-
-def _ratio(*seconds: float | None) -> Comparison:
-    """Ours for the two sides, then the paper's."""
-    fast, slow, paper_fast, paper_slow = seconds
-    ours = (fast or 1e-3) / (slow or 1e-3)
-    return ours, paper_fast / paper_slow if paper_fast and paper_slow else None
-
-
-def _claim_cells(claim: str, ratios: Iterable[Comparison]) -> dict[str, object]:
-    ours, theirs = zip(*ratios, strict=True)
-    ratio = geometric_mean(ours)
-    verdict = "holds" if ratio < 0.85 else "fails" if ratio > 1 / 0.85 else "about even"
-    if None in theirs:  # a stand-in says nothing about the paper's claim
-        return {"the paper's claim": claim, "ratio of times": ratio, "under SCS": "not judged"}
-    cell = Beside(ratio, geometric_mean(theirs))
-    return {"the paper's claim": claim, "ratio of times": cell, "under SCS": verdict}
+def _cost_cell(ours: float, paper_seconds: float | None) -> Beside:
+    spent = f"{ours:.1f}" if isinstance(ours, float) else ours
+    return Beside(spent, None if paper_seconds is None else f"{paper_seconds} s")
 
 
 def _graph_cells(case: Case, theta: float) -> dict[str, object]:
-    paper, symbol = case.paper, "α" if case.problem == "alpha" else "χ"
+    paper, symbol = case.paper, "α" if case.problem == "alpha" else "best coloring"
     return {
         "graph": case.name,
         "n": Beside(len(case.G), paper.get("n")),

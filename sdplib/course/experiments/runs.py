@@ -6,7 +6,7 @@ import time
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any, Generic, TypeVar, get_args
+from typing import Any, Generic, Literal, TypeVar, get_args
 
 from joblib import Parallel, delayed, parallel_config
 
@@ -19,6 +19,8 @@ from sdplib.separation.cliques import maximal_cliques
 from .cases import Case
 from .protocol import Run, Strategy, strengthen
 
+# What a solve costs: the attribute of `Timed` and `Run` that a table or figure shows.
+Cost = Literal["iterations", "seconds"]
 Key = TypeVar("Key", bound=Hashable)
 Result = TypeVar("Result")
 
@@ -30,6 +32,11 @@ TOLERANCE = 5e-5
 class Timed(Generic[Result]):
     result: Result
     seconds: float  # of processor time, so that a busy machine distorts little
+
+    @property
+    def iterations(self) -> int:
+        """Of the solver, if the result is a solution."""
+        return int(getattr(self.result, "iterations", 0))
 
 
 @dataclass(frozen=True)
@@ -70,8 +77,8 @@ def curve(cases: list[Case]) -> list[Curve]:
 
 
 def thresholds(cases: list[Case]) -> list[Curve]:
-    """Both variants at the two integers k and k + 1 between which the threshold lies."""
-    return _sweep(cases, lambda case, k: [k, k + 1])
+    """Both variants at the two integers k and k + 1 around the threshold, for their signs alone."""
+    return _sweep(cases, lambda case, k: [k, k + 1], sign_only=True)
 
 
 def strengthenings(cases: list[Case]) -> list[Strengthening]:
@@ -94,11 +101,15 @@ def strengthenings(cases: list[Case]) -> list[Strengthening]:
     ]
 
 
-def _sweep(cases: list[Case], integers: Callable[[Case, int], list[int]]) -> list[Curve]:
+def _sweep(
+    cases: list[Case], integers: Callable[[Case, int], list[int]], sign_only: bool = False
+) -> list[Curve]:
     thetas = _thetas(cases)
     ks = {case.name: integers(case, _below(case, thetas[case.name].result.value)) for case in cases}
     jobs = {
-        (case.name, variant, k): partial(_solve, solve_penalty, case, k, variant)
+        (case.name, variant, k): partial(
+            _solve, partial(solve_penalty, sign_only=sign_only), case, k, variant
+        )
         for case in _largest_first(cases)
         for k in ks[case.name]
         for variant in VARIANTS

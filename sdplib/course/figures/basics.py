@@ -11,8 +11,21 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from sdplib.course import exact
+from sdplib.relaxations import theta
 
-from .canvas import BLUE, GRAY, GREEN, ORANGE, RED, SKY, class_colors, draw_graph, picture
+from .canvas import (
+    BLUE,
+    GRAY,
+    GREEN,
+    ORANGE,
+    RED,
+    SHADES,
+    SKY,
+    class_colors,
+    draw_graph,
+    draw_matrix,
+    picture,
+)
 
 
 @picture(9.6, 2.3)
@@ -25,7 +38,9 @@ def show_graphs(figure: Figure, graphs: list[nx.Graph]) -> str:
 
 @picture(5, 3.4)
 def show_stable_set(figure: Figure, G: nx.Graph, vertices: list[Any]) -> str:
-    draw_graph(figure.subplots(), G, dict.fromkeys(vertices, BLUE))
+    draw_graph(
+        figure.subplots(), G, dict.fromkeys(vertices, SKY), vertex_area=260 if len(G) < 16 else 620
+    )
     return f"A stable set of {len(vertices)} vertices."
 
 
@@ -49,7 +64,13 @@ def draw_pentagon_slice(ax: Axes) -> None:
     x = np.linspace(0, 5**-0.5, 200)
     # The eigenvalues of X - xxᵀ are x + 2y - 5x², x + y/golden and x - golden·y.
     ax.fill_between(
-        x, (5 * x**2 - x) / 2, x / golden, color=SKY, alpha=0.3, lw=0, label="positive semidefinite"
+        x,
+        (5 * x**2 - x) / 2,
+        x / golden,
+        color=SKY,
+        alpha=0.3,
+        lw=0,
+        label="the bordered matrix is PSD",
     )
     ax.fill(
         [0, 0.2, 0.4], [0, 0, 0.2], color=BLUE, alpha=0.6, lw=0, label="averages of stable sets"
@@ -67,9 +88,22 @@ def pentagon_slice(figure: Figure) -> str:
         ax.annotate(f"size {name}", (x, y), (7, -13), textcoords="offset points")
     corner = (5**-0.5, 0.5 - 0.5 * 5**-0.5)
     ax.plot(*corner, "D", color=RED)
-    ax.annotate("5x = √5", corner, (7, 3), textcoords="offset points")
+    ax.annotate("trace √5", corner, (-52, 8), textcoords="offset points")
     ax.legend(loc="upper left")
     return ""
+
+
+@picture(9.6, 3.7)
+def theta_solution(figure: Figure, G: nx.Graph) -> str:
+    """An optimal X of ϑ, and its diagonal on the vertices."""
+    drawing, matrix = figure.subplots(1, 2)
+    solution = theta(G)
+    X = np.asarray(solution.matrix).round(4)
+    x = dict(zip(G, np.diag(X), strict=True))
+    draw_graph(drawing, G, {v: SHADES(0.8 * x[v]) for v in G}, vertex_area=380)
+    drawing.set_title("darker vertices have a larger xᵢ")
+    draw_matrix(matrix, X, "an optimal X")
+    return f"ϑ = {solution.value:.2f}, and α = {exact.stability_number(G)}."
 
 
 @picture(9.6, 3.9)
@@ -84,15 +118,15 @@ def umbrella(figure: Figure, angle: float) -> str:
 
     u = ribs(angle)
     space: Any = figure.add_subplot(1, 2, 1, projection="3d")
-    space.plot([0, 0], [0, 0], [0, 1.2], color=GRAY, lw=3)
-    space.text(0, 0, 1.25, "handle", ha="center")
+    space.plot([0, 0], [0, 0], [0, 1.35], color=GRAY, lw=3)
+    space.text(0, 0, 1.4, "handle", ha="center")
     space.plot(*np.vstack([u, u[:1]]).T, color=SKY)
     for i, rib in enumerate(u):
         space.plot(*np.column_stack([np.zeros(3), rib]), color=RED if i in (0, 2) else BLUE, lw=2)
         space.text(*(1.12 * rib), str(i), ha="center")
     space.set(xlim=(-0.9, 0.9), ylim=(-0.9, 0.9), zlim=(0, 1.1))
     space.set_box_aspect((1.8, 1.8, 1.1), zoom=1.5)
-    space.view_init(14, -18)
+    space.view_init(28, -123)
     space.set_axis_off()
 
     ax, angles = figure.add_subplot(1, 2, 2), np.linspace(0, 90, 91)

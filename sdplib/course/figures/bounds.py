@@ -107,10 +107,10 @@ def parabola(figure: Figure, M: Floats, b: Sequence[int], s: int) -> str:
 
 @picture(8.5, 3.4)
 def search_progress(figure: Figure, result: Bound, paper_bound: int) -> str:
-    ax, seconds = figure.subplots(), [step.seconds for step in result.history]
-    ax.plot(seconds, [step.value for step in result.history], ".-", color=ORANGE, label="estimate")
+    ax, rounds = figure.subplots(), range(len(result.history))
+    ax.plot(rounds, [step.value for step in result.history], ".-", color=ORANGE, label="estimate")
     ax.step(
-        seconds,
+        rounds,
         [step.bound for step in result.history],
         where="post",
         color=BLUE,
@@ -118,7 +118,7 @@ def search_progress(figure: Figure, result: Bound, paper_bound: int) -> str:
     )
     ax.axhline(paper_bound, color=GRAY, ls=":", label="the paper's bound")
     ax.axhline(result.lower, color=GREEN, ls="--", label="the stable set found")
-    ax.set(xlabel="seconds", ylabel="bound on α")
+    ax.set(xlabel="round", ylabel="bound on α")
     ax.legend(loc="upper left", bbox_to_anchor=(1, 1))
     return ""
 
@@ -142,10 +142,10 @@ def scoreboard(figure: Figure, rows: Mapping[str, tuple[float, int, int, int]]) 
         label="the paper's bound",
     )
     ax.plot(abs(ours - best), heights, "o", color=BLUE, ms=6, label="ours, verified")
-    ax.axvline(0, color=GREEN, ls="--", zorder=0, label="best known solution")
+    ax.axvline(0, color=GREEN, ls="--", zorder=0, label="best known witness")
     ax.set_yticks(heights, list(rows))
     ax.set(
-        xlabel="distance from the best known solution (less is better)",
+        xlabel="distance from the best known stable set or coloring (less is better)",
         ylim=(len(rows) - 0.5, -0.5),
     )
     whole_ticks(ax)

@@ -6,14 +6,14 @@ import math
 
 from matplotlib.figure import Figure
 
-from sdplib.course.experiments.runs import Curve, Strengthening
+from sdplib.course.experiments.runs import Cost, Curve, Strengthening
 
 from .canvas import BLUE, GRAY, GREEN, ORANGE, PURPLE, RED, picture, whole_ticks
 
 
 @picture(9.6, 3.7)
-def curve_and_times(figure: Figure, curve: Curve, k: int) -> str:
-    """Figure 1 or 2: the values, our times, and the paper's times."""
+def curve_and_times(figure: Figure, curve: Curve, k: int, cost: Cost = "seconds") -> str:
+    """Figure 1 or 2: the values, our cost, and the paper's times."""
     values, ours, theirs = figure.subplots(1, 3)
     is_alpha, paper, ks = curve.case.problem == "alpha", curve.case.paper, curve.ks
     name = "S" if is_alpha else "C"
@@ -24,11 +24,11 @@ def curve_and_times(figure: Figure, curve: Curve, k: int) -> str:
     values.set_title(curve.case.name, size=11 if paper else 8)
     for variant, mark, style, color in [("weak", "′", "o-", BLUE), ("star", "*", "^-", GREEN)]:
         look = {"color": color, "ms": 4, "label": f"{name}{mark}(k)"}
-        ours.plot(ks, [curve.solves[variant, each].seconds for each in ks], style, **look)
+        ours.plot(ks, [getattr(curve.solves[variant, each], cost) for each in ks], style, **look)
         if paper:
             theirs.plot(ks, paper[f"{variant}_seconds"], style, **look)
-    ours.axhline(curve.theta.seconds, color=GRAY, ls=":", label="ϑ")
-    ours.set(title="our times (SCS)", ylabel="seconds")
+    ours.axhline(getattr(curve.theta, cost), color=GRAY, ls=":", label="ϑ")
+    ours.set(title="our cost (SCS)", ylabel=cost)
     theirs.set(title="the paper's times (MOSEK)", ylabel="seconds")
     if paper:
         values.plot(ks, paper["value"], "s", mfc="none", mec=ORANGE, ms=8, label="the paper")
