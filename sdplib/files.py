@@ -1,13 +1,24 @@
 """Reading with a size limit, and writing without loss."""
 
+import bz2
 import gzip
 import io
+import lzma
 import os
+import re
 import secrets
 import zlib
+from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 MAX_BYTES = 128 * 2**20
+
+_COMPRESSIONS: dict[str, tuple[bytes, Callable[[io.BytesIO], Any]]] = {
+    "gzip": (rb"\x1f\x8b", gzip.open),
+    "bz2": (rb"BZh[1-9](1AY&SY|\x17rE8P)", bz2.open),
+    "xz": (rb"\xfd7zXZ", lzma.open),
+}
 
 
 class UnreadableFile(ValueError, OSError):
@@ -15,7 +26,7 @@ class UnreadableFile(ValueError, OSError):
 
 
 def read_bytes(path: str | os.PathLike[str]) -> bytes:
-    """The content of a file, unpacked if it is gzipped."""
+    """The content of a file, unpacked if it is compressed."""
     if not isinstance(path, str | os.PathLike):
         raise ValueError(f"expected the path of a file, not {type(path).__name__}")
     try:
@@ -27,12 +38,14 @@ def read_bytes(path: str | os.PathLike[str]) -> bytes:
 
 
 def unpack(raw: bytes, name: str) -> bytes:
-    """`raw`, unpacked if it is gzipped, unless that is more than `MAX_BYTES`."""
-    if raw.startswith(b"\x1f\x8b") and len(raw) <= MAX_BYTES:
-        try:
-            raw = gzip.GzipFile(fileobj=io.BytesIO(raw)).read(MAX_BYTES + 1)
-        except (OSError, EOFError, zlib.error) as error:
-            raise ValueError(f"{name} is a truncated or damaged gzip file: {error}") from None
+    """`raw`, unpacked if it is compressed, unless that is more than `MAX_BYTES`."""
+    for kind, (signature, opener) in _COMPRESSIONS.items():
+        if re.match(signature, raw) and len(raw) <= MAX_BYTES:
+            try:
+                raw = opener(io.BytesIO(raw)).read(MAX_BYTES + 1)
+            except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
+                raise ValueError(f"{name} is a truncated or damaged {kind} file: {error}") from None
+            break
     if len(raw) > MAX_BYTES:
         raise ValueError(f"{name} holds more than the limit of {MAX_BYTES // 2**20} MiB")
     return raw

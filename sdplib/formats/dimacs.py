@@ -1,22 +1,38 @@
-"""The DIMACS graph formats, ASCII and binary."""
+"""The DIMACS graph formats, ASCII and binary, and PACE's, which leaves out the letter e."""
 
 from __future__ import annotations
 
 import re
+from itertools import pairwise
 
 import networkx as nx
 import numpy as np
 
-from .text import check_size, lines_of
+from .text import check_size, lines_of, pick, weight_of, whole_numbers
 
+KINDS = ("edge", "edges", "col", "clq")
+PACE_KINDS = ("tw", "td", "tdp", "cep", "vc", "ds", "tww")
 # n: vertex weight; d, v, x: the geometry and parameters that generated the graph.
-IGNORED_LINES = ("n", "d", "v", "x")
+OTHER_LINES = ("n", "d", "v", "x")
 BINARY_START = re.compile(rb"\s{0,8}(\d{1,9})[ \r]*\n")
+_PROBLEM_LINE = re.compile(r"(?im)^[^\S\n]*p[^\S\n]+([a-z]+)[^\S\n]+\d+[^\S\n]+\d")
 
 
-def parse_ascii(text: str) -> nx.Graph:
-    """Lines ``c comment``, one ``p edge n m``, and ``e u v``."""
-    G, promised, listed, last = _parse(text)
+def is_ascii(text: str) -> bool:
+    if problem := _PROBLEM_LINE.search(text):
+        return problem[1].lower() not in PACE_KINDS
+    return bool(re.search(r"(?im)^e \d+ \d+\s+e \d+ \d+", text))  # it has lost its header
+
+
+def is_pace(text: str) -> bool:
+    return bool((problem := _PROBLEM_LINE.search(text)) and problem[1].lower() in PACE_KINDS)
+
+
+def parse_ascii(text: str, index: int | None = None) -> nx.Graph:
+    """Lines ``c comment``, ``p edge n m``, and ``e u v``. Each line ``p`` starts a graph."""
+    starts = [0, *[problem.start() for problem in _PROBLEM_LINE.finditer(text)][1:]]
+    start, end = pick(list(pairwise([*starts, len(text)])), index)
+    G, promised, listed, last = _parse("\n" * text.count("\n", 0, start) + text[start:end])
     # A header may count an edge once or twice, and a file may list it once or twice.
     arcs = {(u, v) for u, v in listed}
     both_ways = sum((v, u) in arcs for u, v in arcs if u != v)
@@ -57,7 +73,8 @@ def parse_binary(raw: bytes) -> nx.Graph:
     position = start.end() + int(start[1])
     if position > len(raw):
         raise ValueError("line 1: the file is truncated: it ends inside the preamble")
-    G, promised, _, _ = _parse("\n" + raw[start.end() : position].decode("latin-1"))
+    preamble = re.sub(r"\r\n?", "\n", raw[start.end() : position].decode("latin-1"))
+    G, promised, _, _ = _parse("\n" + preamble)
     for i in range(len(G)):
         row = raw[position : position + i // 8 + 1]
         if len(row) <= i // 8:
@@ -84,17 +101,19 @@ def _edge_counts(G: nx.Graph) -> tuple[list[int], list[int]]:
 def _parse(text: str) -> tuple[nx.Graph, int, list[tuple[int, int]], int]:
     """The graph, the header's edge count, the edges as listed, and the last line's number."""
     G: nx.Graph | None = None
-    promised, listed, number = 0, [], 0
+    promised, listed, number, pace = 0, [], 0, False
     for number, line in lines_of(text):
         kind, *fields = line.lower().split()
+        if pace and kind.isdecimal():
+            kind, fields = "e", [kind, *fields]
         if kind == "p" and (G is not None or len(fields) > 1 and fields[1].isdecimal()):
             if G is not None:
                 raise ValueError(f"line {number}: a second problem line")
-            if len(fields) != 3 or fields[0] not in ("edge", "edges", "col", "clq"):
+            if len(fields) != 3 or fields[0] not in KINDS + PACE_KINDS:
                 raise ValueError(f"line {number}: expected 'p edge n m', found {line[:60]!r}")
-            n, promised = _whole_numbers(fields[1:], number)
+            n, promised = whole_numbers(fields[1:], number)
             check_size(n, f"line {number}: the header declares")
-            G = nx.empty_graph(range(1, n + 1))
+            G, pace = nx.empty_graph(range(1, n + 1)), fields[0] in PACE_KINDS
         elif kind == "e" and (G is not None or "".join(fields).isdecimal()):
             if G is None:
                 raise ValueError(f"line {number}: an edge comes before the line 'p edge n m'")
@@ -102,21 +121,18 @@ def _parse(text: str) -> tuple[nx.Graph, int, list[tuple[int, int]], int]:
                 raise ValueError(
                     f"line {number}: expected 'e u v', found {line[:60]!r}; is the file truncated?"
                 )
-            u, v = _whole_numbers(fields[:2], number)
+            u, v = whole_numbers(fields[:2], number)
             if not (1 <= u <= len(G) and 1 <= v <= len(G)):
                 bad = v if u in G else u
                 raise ValueError(f"line {number}: vertex {bad} is out of range 1..{len(G)}")
             listed.append((u, v))
-        elif G is not None and kind not in IGNORED_LINES and kind[0] not in "c#%":
+        elif kind == "n" and G is not None and len(fields) == 2:
+            vertex, weight = map(weight_of, fields)
+            if vertex in G and weight is not None:
+                G.nodes[vertex]["weight"] = weight
+        elif G is not None and kind not in OTHER_LINES and kind[0] not in "c#%":
             raise ValueError(f"line {number}: not a DIMACS line: {line[:60]!r}")
     if G is None:
         raise ValueError(f"line {max(number, 1)}: the file ends without a line 'p edge n m'")
     G.add_edges_from(listed)
     return G, promised, listed, number
-
-
-def _whole_numbers(fields: list[str], number: int) -> list[int]:
-    for field in fields:
-        if not re.fullmatch(r"-?[0-9]{1,30}", field):
-            raise ValueError(f"line {number}: {field[:30]!r} is not a whole number")
-    return [int(field) for field in fields]

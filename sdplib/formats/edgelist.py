@@ -1,215 +1,160 @@
-"""Edge lists as people and spreadsheets write them: one edge a line, perhaps with a weight."""
+"""Edge lists as people and spreadsheets write them: one edge a line, perhaps with a weight.
+
+Nearly any table can be read as one, so each `_doubt` looks for a sign that it is something else.
+"""
 
 from __future__ import annotations
 
-import csv
 import re
-import unicodedata
-from collections import Counter
-from fractions import Fraction
+from collections.abc import Iterator
+from itertools import chain, combinations
 
 import networkx as nx
 
-from .text import check_size, lines_of
+from .columns import WEIGHT_NAME, Parts, is_numeric_edge, is_weighted_edge, named_ends, parts_of
+from .labels import NUMBER, Row, is_syntax, vertices, whole_number
+from .table import Evidence, Mismatch, Reading, Table
+from .text import pick
 
-Row = tuple[int, list[str]]  # line number, fields
-
-_END = r"(source|target|from|to|src|dst|dest|destination|head|tail|start|end|origin)"
-_VERTEX = r"(node|vertex|id|name|person|endpoint)"
-_COLUMN_NAME = re.compile(
-    rf"{_END}([ _.-]?{_VERTEX})?|{_VERTEX}[ _.-]?({_END}|[12abuv])|(from|to)nodeid", re.IGNORECASE
+_STATED_SIZE = re.compile(
+    r"(?i)\b(?:(?:n|nodes|vertices|order|v\|)\s?[=:]\s?(\d{1,9})\b"
+    r"|(\d{1,9})[ -](?:nodes|vertices|vertex)\b|(?:nodes|vertices) (\d{1,9})(?:$|,? edges))"
 )
-_SHORT_NAMES = (["u", "v"], ["i", "j"])
-_WEIGHT_NAME = re.compile(r"weights?|w|cost|length|value|count|distance", re.IGNORECASE)
-_DECIMAL = re.compile(r"[-+]?(0|[1-9][0-9]{0,17})(\.[0-9]{0,30})?([eE][-+]?[0-9]{1,2})?")
-_MISSING = re.compile(r"nan?|n/a|null|none|-?inf(inity)?|#N/A|#[A-Z/0]+[!?]", re.IGNORECASE)
-_NUMBER = re.compile(r"[-+]?([0-9][0-9.,' \u00a0\u202f]*|[.,][0-9]+)([eE][-+]?[0-9]+)?|\{.*\}")
 
 
-def parse(text: str, header: bool | None = None) -> nx.Graph:
-    """The graph, with integer labels if all labels are integers, in order of appearance."""
-    rows = _rows(text)
-    if header is None:
-        header = _has_header(rows)
-    if header:
-        rows = _ends_first(rows[0], rows[1:])
-    if not rows:
-        raise ValueError("there are no edges, only a header")
-    if (
-        not header
-        and all(len(row) == len(rows) and {*row} <= {"0", "1"} for _, row in rows)
-        and len(rows) > 1
-    ):
-        raise ValueError("this looks like an adjacency matrix; list the edges, one on each line")
-    for number, fields in rows:
-        _check_row(number, fields)
-    vertex = _vertices(rows)
-    check_size(len(vertex), "the file has")
-    return nx.Graph([(vertex[fields[0]], vertex[fields[1]]) for _, fields in rows])
-
-
-def _rows(text: str) -> list[Row]:
-    """The table, without comments, empty rows, empty margins and a title."""
-    lines = _without_comments([row for row in lines_of(text) if row[1].strip(',; \t"')])
-    if not lines:
-        raise ValueError("there are no edges: the input is empty or holds only comments")
-    delimiter = _delimiter([line for _, line in lines])
-    rows = [(number, _split(number, line, delimiter)) for number, line in lines]
-    while all(not fields[0] for _, fields in rows):
-        rows = [(number, fields[1:]) for number, fields in rows]
-    return _without_title(rows)
-
-
-def _without_comments(lines: list[tuple[int, str]]) -> list[tuple[int, str]]:
-    """A line that starts with # or % is a comment, unless labels evidently look like that."""
-    tag = r"[#%]\w+"
-    first_tag, later_tag = re.compile(rf'"?({tag})'), re.compile(rf'[^\s,;|]+[\s,;|]+"?({tag})')
-    labels = {
-        match[1]
-        for _, line in lines
-        if (match := later_tag.match(line)) and not re.match(r'"?[#%]\W', line)
-    }
-
-    def is_comment(line: str) -> bool:
-        if (first := first_tag.match(line)) and (first[1] in labels or later_tag.match(line)):
-            return False
-        return bool(re.match(r'"?[#%]|//|```|sep=.$', line)) and not _MISSING.match(line)
-
-    return [(number, line) for number, line in lines if not is_comment(line)]
-
-
-def _delimiter(lines: list[str]) -> str:
-    """Semicolons and tabs go first, because a comma beside them is a decimal comma."""
-    bare = [re.sub(r'"[^"]*"|\{.*\}', "_", line) for line in lines[-200:]]
-    for delimiter in ";\t|,":
-        if 2 * sum(delimiter in line for line in bare) >= len(bare):
-            spaced_weights = all(
-                re.fullmatch(r"[^\s,]+ +[^\s,]+ +\d+,\d+", line) for line in bare[1:] or bare
-            )
-            return " " if delimiter == "," and spaced_weights else delimiter
-    return " "
-
-
-def _split(number: int, line: str, delimiter: str) -> list[str]:
-    if delimiter in " \t":
-        line = re.sub(r"\s+#\s.*$", "", line)
-    if delimiter == " ":
-        line = re.sub(r"\s+", " ", re.sub(r"\{.*\}$", "{}", line))  # networkx appends a dict
-    elif delimiter == "\t" and re.fullmatch(r"\d+ +\d+", line):
-        return line.split()
-    try:
-        fields = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
-    except csv.Error as error:
-        raise ValueError(f"line {number}: {error}") from None
-    if line.count('"') % 2 and re.search(rf'(^|{re.escape(delimiter)}) *"', line):
-        raise ValueError(f"line {number}: a quotation mark is not closed")
-    fields = [field.strip() for field in fields]
-    while len(fields) > 1 and not fields[-1]:
-        fields.pop()
-    return fields
-
-
-def _without_title(rows: list[Row]) -> list[Row]:
-    """Drop opening lines that cannot be part of the table."""
-    for start, (_, fields) in enumerate(rows[:6]):
-        if _names_columns(fields) and not any(map(_is_numeric_edge, rows[:start])):
-            return rows[start:]
-    width = Counter(len(fields) for _, fields in rows[::-1]).most_common(1)[0][0]
-
-    def may_be_data(fields: list[str]) -> bool:
-        if len(fields) == 1 and " " not in fields[0] and not _is_numeric_edge(rows[-1]):
-            return True  # as likely a vertex as a title
-        starts_with_number = bool(_NUMBER.fullmatch(fields[0]))
-        return len(fields) in (2, width) or starts_with_number or _is_weighted_edge(fields)
-
-    return rows[next((i for i, (_, fields) in enumerate(rows[:6]) if may_be_data(fields)), 0) :]
-
-
-def _has_header(rows: list[Row]) -> bool:
-    (number, first), rest = rows[0], rows[1:]
-    if len(first) < 2 or _is_numeric_edge(rows[0]):
-        return False
-    if _names_columns(first):
-        return True
-    if len(first) > 2 and not _is_weighted_edge(first) and rest and _is_weighted_edge(rest[0][1]):
-        return True
-    if any(_NUMBER.fullmatch(field) for field in first[:2]) or not rest:
-        return False
-    is_short_name = [name.lower() for name in first[:2]] in _SHORT_NAMES
-    if (any if is_short_name else all)(map(_is_numeric_edge, rest)):
-        return True
-    # Names all the way: an edge that touches no other looks just like a header.
-    later = {label for _, fields in rest for label in fields[:2]}
-    if later.isdisjoint(first[:2]) and len(later) < 2 * len(rest):
-        raise ValueError(
-            f"line {number}: {first[0]!r}, {first[1]!r} could be column names or an edge. Put a "
-            "row 'source, target' in its place or above it, or pass header=True or header=False"
+def read(table: Table) -> Reading:
+    parts = parts_of(table)
+    edges = _ends(parts)
+    G = pick([graph_of(edges)], table.index)
+    if not table.trusted:
+        doubts = chain(
+            _doubt_labels(edges, G),
+            _doubt_columns(parts, table),
+            _doubt_margins(parts, edges, table),
+            doubt_size(parts.title, table, G),
         )
-    return False
+        if doubt := next(doubts, None):
+            raise ValueError(
+                f"{doubt}. If it is an edge list all the same, pass format='edge list'"
+            )
+    is_ragged = len({len(fields) for _, fields in parts.rows}) > 1
+    return Reading(G, Evidence.WEAK if is_ragged or table.header else Evidence.FAIR)
 
 
-def _ends_first(header: Row, rows: list[Row]) -> list[Row]:
-    """The ends of an edge are the columns named like source and target, or else the first two."""
-    number, names = header
-    known = [i for i, name in enumerate(names) if _COLUMN_NAME.fullmatch(name)]
-    ends = [i for i in known if re.match(_END, names[i], re.IGNORECASE)]
-    if len(ends) != 2:
-        ends = [i for i, name in enumerate(names) if name and not _WEIGHT_NAME.fullmatch(name)][:2]
-    if len(ends) != 2:
-        raise ValueError(f"line {number}: the header must name two columns of vertices")
-    return [(line, [fields[i] if i < len(fields) else "" for i in ends]) for line, fields in rows]
+def graph_of(edges: list[Row]) -> nx.Graph:
+    """The vertices come in order of appearance."""
+    for number, fields in edges:
+        check_edge(number, fields)
+    vertex, G = vertices(edges, columns=2), nx.Graph()
+    G.add_edges_from((vertex[fields[0]], vertex[fields[1]]) for _, fields in edges)
+    return G
 
 
-def _check_row(number: int, fields: list[str]) -> None:
-    if len(fields) < 2 or not all(fields[:2]):
-        raise ValueError(f"line {number}: expected two vertices, found {' '.join(fields)[:60]!r}")
-    if len(fields) > 2 and not _is_weighted_edge(fields):
-        raise ValueError(
+def check_edge(number: int, fields: list[str]) -> None:
+    if len(fields) < 2 or not fields[0] or not fields[1]:
+        raise Mismatch(f"line {number}: expected two vertices, found {' '.join(fields)[:60]!r}")
+    if len(fields) > 2 and not is_weighted_edge(fields):
+        raise Mismatch(
             f"line {number}: expected two vertices and at most a numeric weight, found "
             f"{len(fields)} fields. Separate names that hold spaces with commas, and give further "
-            "columns a header row. Adjacency lists and matrices are not read"
-        )
-    if re.search("[\udc80-\udcff]", fields[0] + fields[1]):
-        raise ValueError(
-            f"line {number}: a label is not UTF-8. Save the file as UTF-8, "
-            "or pass its code page, such as encoding='cp1252'"
+            "columns a header row"
         )
 
 
-def _vertices(rows: list[Row]) -> dict[str, int | str]:
-    """The vertex of each label: integers if all are whole numbers, such as 7, 7.0 or 7e+00."""
-    line_of = {label: number for number, fields in rows[::-1] for label in fields[:2]}
-    whole = {label: _whole_number(label) for label in line_of}
-    words = [label for label, value in whole.items() if value is None]
-    if not words:
-        return {label: value for label, value in whole.items() if value is not None}
-    if len(words) < len(whole) and all(map(_MISSING.fullmatch, words)):
-        raise ValueError(f"line {line_of[words[0]]}: {words[0]!r} marks a missing vertex")
-    for word in words:  # 01 and 1.000 may or may not be the vertex 1
-        match = re.fullmatch(r"0*([0-9]+)([.,]000)?", word)
-        if match and match[1] != word and match[1] in whole:
-            raise ValueError(
-                f"line {line_of[word]}: {word!r} and {match[1]!r} may be one vertex or two; "
-                "spell each vertex in one way, or put a letter before the numbers"
-            )
-    return {label: label for label in line_of}
+def doubt_size(title: list[Row], table: Table, G: nx.Graph) -> Iterator[str]:
+    """A list of edges cannot show isolated vertices, but its title may count them."""
+    top = [" ".join(fields) for _, fields in title or table.rows[:1]]
+    for line in top + table.comments:
+        for match in _STATED_SIZE.finditer(line[:1000]):
+            if int(match[1] or match[2] or match[3]) > len(G):
+                yield (
+                    f"the file says {match[0]!r}, but its edges touch only {len(G):,} vertices. "
+                    "To keep isolated ones, start with a line 'n m' of the two counts"
+                )
 
 
-def _whole_number(label: str) -> int | None:
-    plain = unicodedata.normalize("NFKC", label)
-    if not _DECIMAL.fullmatch(plain) or plain.endswith(".000"):  # perhaps a thousands separator
-        return None
-    value = Fraction(plain)
-    return int(value) if value.denominator == 1 else None
+def _ends(parts: Parts) -> list[Row]:
+    """Below a header, the columns named like the ends of an edge, or else the first two."""
+    if not parts.names:
+        return parts.rows
+    ends = named_ends(parts.names) or _candidates(parts.names)[:2]
+    if len(ends) != 2:
+        raise Mismatch("the header must name two columns of vertices")
+    return [(line, [row[i] if i < len(row) else "" for i in ends]) for line, row in parts.rows]
 
 
-def _names_columns(fields: list[str]) -> bool:
-    return len(fields) >= 2 and sum(bool(_COLUMN_NAME.fullmatch(name)) for name in fields) >= 2
+def _candidates(names: list[str]) -> list[int]:
+    return [i for i, name in enumerate(names) if name and not WEIGHT_NAME.fullmatch(name)]
 
 
-def _is_numeric_edge(row: Row) -> bool:
-    return len(row[1]) >= 2 and all(_NUMBER.fullmatch(field) for field in row[1][:2])
+def _doubt_labels(edges: list[Row], G: nx.Graph) -> Iterator[str]:
+    left, right = ({fields[i] for _, fields in edges} for i in (0, 1))
+    if odd := min(filter(is_syntax, left | right), default=None):
+        number = next(number for number, fields in edges if odd in fields[:2])
+        yield f"line {number}: {odd[:60]!r} looks like notation, not like a vertex"
+    if set(G) <= {0, 1} and len(edges) > 2:
+        yield "the first two columns hold only 0 and 1, like a matrix that is not square"
+    if left.isdisjoint(right) and len(edges) > 1:
+        words = [label for label in left | right if whole_number(label) is None]
+        if words and all(re.fullmatch(r"[-+.,\deE]*\d", word[:99]) for word in words):
+            yield f"{min(words)[:60]!r} looks like a weight, a coordinate or an edge of its own"
+        is_link = len(right) == 1 and words == [*right]
+        if is_link and all(is_weighted_edge(fields) for _, fields in edges):
+            yield f"{words[0][:60]!r} stands between two numbers on each line, like a link"
 
 
-def _is_weighted_edge(fields: list[str]) -> bool:
-    return len(fields) == 3 and bool(_NUMBER.fullmatch(fields[2]))
+def _doubt_columns(parts: Parts, table: Table) -> Iterator[str]:
+    names, rows = parts.names, parts.rows
+    if len(names) > 2 and not named_ends(names):
+        columns = {i: {row[i] for _, row in rows if i < len(row)} for i in _candidates(names)[:10]}
+        first, second, *others = columns.values()
+        share_names = any(
+            not NUMBER.fullmatch(label)
+            for one, other in combinations([second, *others], 2)
+            for label in one & other
+            if label
+        )
+        is_times = {"start", "end"} <= {name.lower() for name in names}
+        if first <= {*names} or is_times or first.isdisjoint(second) and share_names:
+            yield "it is not clear which two columns are the ends; name them source and target"
+    has_degrees = all(fields[0] == str(len(fields) - 1) for _, fields in rows)
+    if has_degrees and len({row[1] for _, row in rows} - {rows[0][1][0]}) < len(rows):  # no star
+        yield "each row starts with the number of its other fields, like a degree"
+    if not names and any(len(fields) == 3 for _, fields in rows):
+        ends = {label for _, fields in rows for label in fields[:2]}
+        thirds = {fields[2] for _, fields in rows if len(fields) == 3}
+        is_list = table.printed or len(rows) == 2  # of triangles, or of all tails and all heads
+        if is_list and len(thirds) > 1 and thirds <= ends:
+            yield "the third column may hold weights or vertices"
+
+
+def _doubt_margins(parts: Parts, edges: list[Row], table: Table) -> Iterator[str]:
+    """Lines above and below the edges that are taken for what they may not be."""
+    labels = {label for _, fields in edges for label in fields[:2]}
+    for number, fields in parts.title:
+        named = [word in labels and not NUMBER.fullmatch(word) for word in fields]
+        if named[0] or named[-1]:
+            yield f"line {number} may be a title or part of the graph"
+    if parts.names and (again := [n for n, fields in parts.rows if fields == parts.names]):
+        yield f"line {again[0]} repeats the header, as if a second graph began there"
+    if table.printed or len(edges) < 2:
+        return
+    words = [row for row in edges if not is_numeric_edge(row)]
+    for number, fields in words if len(words) <= 2 < len(edges) + 1 else []:
+        is_top = number == edges[0][0] and not parts.names and table.header is None
+        is_bottom = number == edges[-1][0] and not NUMBER.fullmatch(fields[0])
+        if (is_top or is_bottom) and len(words) < len(edges) and _is_alone(fields, words):
+            yield f"line {number} has words among numbers, like a title or a total"
+    if len(words) == len(edges) - 1 and is_numeric_edge(edges[0]) and table.header is None:
+        later = {label for _, fields in words for label in fields[:2]}
+        if later.isdisjoint(edges[0][1][:2]) and not parts.names:
+            yield f"line {edges[0][0]} has numbers above names, like counts or a header"
+    number, last = edges[-1]
+    if last[0] == last[1] in ("0", "-1") and not any(last[0] in row[:2] for _, row in edges[:-1]):
+        yield f"line {number} looks like a mark for the end of the list"
+
+
+def _is_alone(fields: list[str], rows: list[Row]) -> bool:
+    """Whether no other of `rows` has a word of `fields`."""
+    words = {field for field in fields[:2] if not NUMBER.fullmatch(field)}
+    return sum(not words.isdisjoint(row) for _, row in rows) == 1

@@ -2,50 +2,54 @@
 
 from __future__ import annotations
 
-import io
 import os
 import re
 import warnings
 from collections.abc import Callable
-from pathlib import PurePath
-from xml.etree.ElementTree import ParseError
+from contextlib import suppress
 
 import networkx as nx
-import scipy.io
-import scipy.sparse as sp
 
+from sdplib import arguments
 from sdplib.files import read_bytes, unpack
 
-from . import dimacs, edgelist
-from .text import check_size, decode, lines_of
+from . import detection, dimacs
+from .text import decode, is_undecoded, pick
 
-SUFFIXES = {".col": "dimacs", ".clq": "dimacs", ".dimacs": "dimacs", ".g6": "graph6"} | {
-    ".graph6": "graph6",
-    ".mtx": "matrix market",
-    ".graphml": "graphml",
-}
+GUESSED_ENCODING = "cp1252"  # what Excel writes in western Europe and the Americas
 
 
 def read_graph(
-    path: str | os.PathLike[str], *, header: bool | None = None, encoding: str | None = None
+    path: str | os.PathLike[str],
+    *,
+    format: str | None = None,
+    index: int | None = None,
+    header: bool | None = None,
+    encoding: str | None = None,
 ) -> nx.Graph:
     """The simple undirected graph in a file.
 
-    It reads DIMACS (ASCII or binary), edge lists, graph6, Matrix Market and GraphML, gzipped
-    or not. Weights and directions are ignored. Self-loops are dropped with a warning.
+    It reads DIMACS, PACE, METIS, Matrix Market, GraphML, GML, Pajek, graph6, sparse6, edge lists,
+    adjacency lists and adjacency matrices, plain or packed by gzip, bz2 or xz. Edge weights and
+    directions are ignored. Self-loops are dropped with a warning.
 
     Parameters
     ----------
     path : str or path
+    format : str, optional
+        Such as "METIS" or "edge list". Detected by default; where that is not possible, the
+        error names the choices.
+    index : int, optional
+        Which graph of a file that holds several, from 0.
     header : bool, optional
         Whether the first row of an edge list names its columns. Detected by default.
     encoding : str, optional
-        Needed only for labels in a legacy code page.
+        Needed only for labels in a legacy code page other than cp1252.
 
     Returns
     -------
     networkx.Graph
-        DIMACS and Matrix Market vertices are 1..n, in order.
+        ``G.graph["format"]`` says how it was read. Vertex weights are the attribute ``weight``.
 
     Raises
     ------
@@ -58,111 +62,78 @@ def read_graph(
     >>> with tempfile.TemporaryDirectory() as folder:
     ...     path = pathlib.Path(folder, "path.col")
     ...     _ = path.write_text("p edge 3 2\\ne 1 2\\ne 2 3\\n")
-    ...     list(read_graph(path).edges)
-    [(1, 2), (2, 3)]
+    ...     G = read_graph(path)
+    >>> G.graph["format"], list(G.edges)
+    ('DIMACS', [(1, 2), (2, 3)])
     """
-    return parse_graph(read_bytes(path), os.fspath(path), header, encoding)
+    raw = read_bytes(path)
+    return parse_graph(raw, os.fspath(path), header, encoding, format=format, index=index)
 
 
 def parse_graph(
-    raw: bytes, name: str, header: bool | None = None, encoding: str | None = None
+    raw: bytes,
+    name: str,
+    header: bool | None = None,
+    encoding: str | None = None,
+    *,
+    format: str | None = None,
+    index: int | None = None,
 ) -> nx.Graph:
     """`read_graph` for content that is already in memory."""
-    raw = unpack(raw, name)
+    format = None if format is None else detection.format_named(format)
+    index = None if index is None else arguments.whole_number("index", index, least=0)
+    raw, guessed = unpack(raw, name), None
     try:
-        G = _parse(raw, name, header, encoding)
+        if raw.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+            raise ValueError("this is a spreadsheet or a zip archive; save the edges as CSV")
+        if format in (None, "DIMACS") and dimacs.is_binary(raw):
+            found, G = "DIMACS", dimacs.parse_binary(pick([raw], index))
+        else:
+            found, G, guessed = _read_text(
+                raw, encoding, lambda text: detection.read(text, name, format, header, index)
+            )
     except ValueError as error:
         raise ValueError(f"{name}: {error}") from None
+    if guessed:
+        warnings.warn(
+            f"{name} is not UTF-8, so it was read as {GUESSED_ENCODING}. If labels such as "
+            f"{guessed[:60]!r} look wrong, pass its code page, such as encoding='cp1250'",
+            stacklevel=3,
+        )
     if loops := list(nx.selfloop_edges(G)):
-        where = ", ".join(repr(vertex) for vertex, _ in loops[:5])
+        where = ", ".join(repr(vertex)[:60] for vertex, _ in loops[:5])
         warnings.warn(f"{name}: dropped {len(loops)} self-loop(s), at {where}", stacklevel=3)
         G.remove_edges_from(loops)
+    G.graph["format"] = found
     return G
 
 
-def _parse(raw: bytes, name: str, header: bool | None, encoding: str | None) -> nx.Graph:
-    if raw.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        raise ValueError("this is a spreadsheet or a zip archive; save the edges as CSV")
-    if dimacs.is_binary(raw):
-        return dimacs.parse_binary(raw)
-    declared = re.match(rb"<\?xml[^>]*encoding=[\"']([\w-]+)", raw)
-    text = decode(
-        raw, encoding or (declared[1].decode() if declared and b"16" not in declared[1] else None)
-    )
-    parsers: dict[str, Callable[[str], nx.Graph]] = {
-        "dimacs": dimacs.parse_ascii,
-        "graph6": _graph6,
-        "matrix market": _matrix_market,
-        "graphml": _graphml,
-        "edge list": lambda text: edgelist.parse(text, header),
-    }
-    return parsers[_format(text.strip(), name)](text)
+def summary(G: nx.Graph) -> str:
+    """What was read, to be shown before any bound.
+
+    >>> summary(parse_graph(b"3 2\\n2 3\\n1\\n1\\n", "path"))
+    'METIS: 3 vertices, 2 edges'
+    """
+    return f"{G.graph['format']}: {detection.size_of(G)}"
 
 
-def _format(text: str, name: str) -> str:
-    """By content where it is distinctive, and otherwise by the file's name."""
-    if re.match(r"(?i)%%?MatrixMarket", text):
-        return "matrix market"
-    if re.match(r"<(\?xml|graphml|!)", text):
-        return "graphml"
-    if re.search(r"(?i)(^|[\r\n])[^\S\r\n]*(p\s+[a-z]+\s+\d+[^\S\r\n]+\d)", text):
-        return "dimacs"
-    suffix = PurePath(name.lower().removesuffix(".gz")).suffix
-    if suffix in SUFFIXES:
-        return SUFFIXES[suffix]
-    if text.startswith(">>graph6<<") or re.fullmatch(r"[?-~]+", text):
-        return "graph6"
-    if re.search(r"(?im)^e \d+ \d+\s+e \d+ \d+", text):  # DIMACS that has lost its header
-        return "dimacs"
-    return "edge list"
-
-
-def _graph6(text: str) -> nx.Graph:
-    lines = [line for _, line in lines_of(text.replace(">>graph6<<", ""))]
-    if len(lines) != 1:
-        raise ValueError(f"expected one graph6 line, found {len(lines)}; keep one graph a file")
-    if not re.fullmatch(r"[?-~]+", lines[0]):
-        raise ValueError("not graph6: it has characters outside '?' to '~'")
-    try:
-        return nx.from_graph6_bytes(lines[0].encode())  # checks the length before it builds
-    except (nx.NetworkXError, IndexError) as error:
-        raise ValueError(f"neither an edge list nor whole graph6: {error}") from None
-
-
-def _matrix_market(text: str) -> nx.Graph:
-    lines = [" ".join(line.split()) for _, line in lines_of(text)]
-    banner = re.sub(r"^%+matrixmarket", "%%MatrixMarket", "".join(lines[:1]).lower())
-    body = [line for line in lines[1:] if not line.startswith("%")]
-    content = "\n".join([banner, *body, ""]).encode("ascii", "replace")
-    try:
-        rows, columns, entries, layout, _, symmetry = scipy.io.mminfo(io.BytesIO(content))
-        check_size(max(rows, columns), "the header declares")
-        if rows != columns:
-            raise ValueError(f"an adjacency matrix is square, and this is {rows} × {columns}")
-        if layout == "array" and symmetry != "general":
-            entries = rows * (rows - 1) // 2
-        if entries > len(body) - 1:  # scipy would allocate them all first
-            raise ValueError(f"the file is truncated: {len(body) - 1:,} of {entries:,} entries")
-        matrix = sp.coo_array(scipy.io.mmread(io.BytesIO(content)))
-    except (ValueError, OverflowError, RuntimeError) as error:
-        raise ValueError(f"Matrix Market: {error}") from None
-    G = nx.empty_graph(range(1, rows + 1))
-    i, j = matrix.nonzero()
-    G.add_edges_from(zip((i + 1).tolist(), (j + 1).tolist(), strict=True))
-    return G
-
-
-def _graphml(text: str) -> nx.Graph:
-    if "<!ENTITY" in text:
+def _read_text(
+    raw: bytes, encoding: str | None, read: Callable[[str], tuple[str, nx.Graph]]
+) -> tuple[str, nx.Graph, str | None]:
+    """The format, the graph, and a label that rests on a guess of the code page."""
+    declared = re.match(rb"<\?xml[^>]*encoding=[\"'](?!(?i:utf))([\w-]+)", raw)
+    text = decode(raw, encoding or (declared[1].decode() if declared else None))
+    if not is_undecoded(text):
+        return *read(text), None
+    with suppress(ValueError):  # UTF-8 after all, if the stray bytes are only in comments
+        found, G = read(text)
+        if not any(is_undecoded(str(vertex)) for vertex in G):
+            return found, G, None
+    found, G = read(decode(raw, None, fallback=GUESSED_ENCODING))
+    labels = [vertex for vertex in G if isinstance(vertex, str) and not vertex.isascii()]
+    if any(map(is_undecoded, labels)):
         raise ValueError(
-            "GraphML with entity declarations is not read: they can expand without end"
+            f"a label is neither UTF-8 nor {GUESSED_ENCODING}. Save the file as UTF-8, "
+            "or pass its code page, such as encoding='cp1250'"
         )
-    try:
-        with warnings.catch_warnings(action="ignore"):  # about attributes, which we drop
-            parsed = nx.parse_graphml(re.sub(r"(?s)<\?xml.*?\?>|<!--.*?-->", "", text).strip())
-    except (ParseError, nx.NetworkXError, KeyError, ValueError, TypeError) as error:
-        raise ValueError(f"the GraphML is truncated or damaged: {error}") from None
-    check_size(len(parsed), "the file has")
-    G = nx.empty_graph(list(parsed))
-    G.add_edges_from(parsed.edges())
-    return G
+    return found, G, next(iter(labels), None)

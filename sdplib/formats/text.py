@@ -1,10 +1,14 @@
 """What the readers of text formats share."""
 
 import codecs
-import io
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from typing import TypeVar
 
 MAX_FILE_VERTICES = 100_000  # above the solvers' limit, so that a subgraph can be taken
+
+T = TypeVar("T")
 
 _MARKS = (  # UTF-32 first: its little-endian mark begins with UTF-16's
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -14,27 +18,33 @@ _MARKS = (  # UTF-32 first: its little-endian mark begins with UTF-16's
 )
 
 
-def decode(raw: bytes, encoding: str | None = None) -> str:
-    """The text of a file. Bytes that are not UTF-8 become lone surrogates, harmless in comments."""
+def decode(raw: bytes, encoding: str | None = None, fallback: str = "utf-8") -> str:
+    """The text of a file. Bytes that `fallback` lacks become surrogates, harmless in comments."""
+    raw = raw.removeprefix(codecs.BOM_UTF8)
     if encoding is None:
         encoding = next((name for mark, name in _MARKS if raw.startswith(mark)), None)
     if encoding is None and b"\0" in raw[:200]:  # UTF-16 without a mark
         even, odd = raw[:200:2].count(0), raw[1:200:2].count(0)
         encoding = "utf-16-be" if even > odd else "utf-16-le"
     try:
-        text = raw.decode(encoding) if encoding else raw.decode("utf-8", "surrogateescape")
+        text = raw.decode(encoding) if encoding else raw.decode(fallback, "surrogateescape")
     except LookupError:
         raise ValueError(f"unknown encoding {encoding!r}") from None
     except UnicodeError as error:
         raise ValueError(f"the file is truncated, or is not text in {encoding}: {error}") from None
     if "\0" in text:
         raise ValueError("the file is neither text nor binary DIMACS")
-    return text.replace("\ufeff", "").rstrip("\x1a")
+    return text.replace("\ufeff", "").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def is_undecoded(text: str) -> bool:
+    """Whether `decode` left bytes in `text` that it could not decode."""
+    return not text.isascii() and bool(re.search("[\udc80-\udcff]", text))
 
 
 def lines_of(text: str) -> Iterator[tuple[int, str]]:
     """The lines that are not blank, stripped, with their numbers."""
-    for number, line in enumerate(io.StringIO(text, newline=None), start=1):
+    for number, line in enumerate(text.split("\n"), start=1):
         if stripped := line.strip():
             yield number, stripped
 
@@ -42,3 +52,32 @@ def lines_of(text: str) -> Iterator[tuple[int, str]]:
 def check_size(n: int, subject: str) -> None:
     if not 0 <= n <= MAX_FILE_VERTICES:
         raise ValueError(f"{subject} {n:,} vertices; a file may have 0 to {MAX_FILE_VERTICES:,}")
+
+
+def whole_numbers(fields: Sequence[str], line: int) -> list[int]:
+    for field in fields:
+        if len(field) > 30 or not field.removeprefix("-").isdecimal():
+            raise ValueError(f"line {line}: {field[:30]!r} is not a whole number")
+    return [int(field) for field in fields]
+
+
+def weight_of(field: str) -> int | float | None:
+    """The number in `field`, if there is one."""
+    for kind in (int, float):
+        with suppress(ValueError):
+            return kind(field)
+    return None
+
+
+def pick(graphs: Sequence[T], index: int | None) -> T:
+    """The only graph of a file, or the one that the user asked for."""
+    count = len(graphs)
+    if count == 0:
+        raise ValueError("the file holds no graph")
+    if index is None and count > 1:
+        raise ValueError(
+            f"the file holds {count:,} graphs; pick one with index=0 to index={count - 1}"
+        )
+    if index is not None and index >= count:
+        raise ValueError(f"index={index} is out of range: the last graph is index={count - 1}")
+    return graphs[index or 0]

@@ -1,0 +1,116 @@
+"""Adjacency lists. A row starts with its vertex, or its position says which vertex it is."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Hashable, Mapping
+from typing import Any
+
+import networkx as nx
+
+from .labels import Row, integers, is_counter, is_syntax, vertices, whole_number
+from .table import Mismatch, Reading, Table
+from .text import check_size, pick
+
+_Lists = Mapping[Any, Collection[Hashable]]
+_HINT = "If each row is a vertex and its neighbors, pass format='adjacency list'"
+
+
+def read_lists(table: Table) -> Reading:
+    """The vertices come in the order of their rows."""
+    rows = table.below_title()
+    if table.keyed or len(rows) < len(table.rows) and not integers(rows):
+        rows = table.rows  # among names, a title cannot be told from a vertex
+    if not all(fields and all(fields) for _, fields in rows):
+        raise Mismatch("a row has an empty cell")
+    is_marked = table.trusted or table.keyed
+    if not is_marked and (table.printed or len({fields[0] for _, fields in rows}) < len(rows)):
+        raise Mismatch("each vertex must have one row")
+    try:
+        vertex = vertices(rows)
+    except ValueError as error:  # perhaps about the weights of an edge list
+        raise error if is_marked else Mismatch(error) from None
+    lists: dict[Hashable, list[Hashable]] = {}
+    for _, (first, *others) in rows:
+        lists.setdefault(vertex[first], []).extend(vertex[label] for label in others)
+    if not table.trusted:
+        (_check_keyed if table.keyed else _check_plain)(rows, lists)
+        _check_first_row(rows, lists)
+        if odd := next(filter(is_syntax, vertex), None):
+            raise Mismatch(f"{odd[:60]!r} looks like notation, not like a vertex")
+    return Reading(pick([_graph(lists)], table.index))
+
+
+def read_neighbor_rows(table: Table) -> Reading:
+    """Row i lists the neighbors of vertex i, from 0 or from 1. Each edge is listed twice."""
+    rows = table.below_title()
+    if table.keyed or not (value := integers(rows)):
+        raise Mismatch("the rows must hold whole numbers")
+    if sum(bool(fields) for _, fields in rows) <= len(
+        value
+    ):  # or else some vertex that has a row is nobody's neighbor
+        title_end = max((line for line, _ in table.rows[: -len(rows)]), default=0)
+        for spaced in (table.with_blanks(rows, after=title_end), rows):
+            for first in (0, 1):
+                lists = {v: [value[x] for x in row] for v, (_, row) in enumerate(spaced, first)}
+                if is_symmetric(lists):
+                    check_size(len(lists), "the file has")
+                    return Reading(pick([_graph(lists)], table.index))
+    raise Mismatch("each edge must be listed at both its ends")
+
+
+def is_symmetric(lists: _Lists) -> bool:
+    """Whether each edge joins two vertices, and is listed once at each."""
+    sets = {v: set(neighbors) for v, neighbors in lists.items()}
+    return all(
+        v not in sets[v] and len(sets[v]) == len(lists[v]) and v in sets.get(u, ())
+        for v in sets
+        for u in sets[v]
+    )
+
+
+def _graph(lists: _Lists) -> nx.Graph:
+    G = nx.empty_graph(lists)
+    G.add_edges_from((v, u) for v, neighbors in lists.items() for u in neighbors)
+    return G
+
+
+def _check_plain(rows: list[Row], lists: _Lists) -> None:
+    """Each vertex has a row, and an edge is listed twice, or at its first end as networkx does."""
+    place = {v: i for i, v in enumerate(lists)}
+    is_forward = all(place.get(u, -1) > place[v] for v in lists for u in lists[v])
+    if any(lists.values()) and (is_forward or is_symmetric(lists)):
+        return
+    # Without its empty rows, a short one looks like edges of which some have a weight.
+    labels = {label for _, fields in rows for label in fields}
+    ends = {label for _, fields in rows for label in fields[:2]}
+    numbers = integers(rows)
+    is_dense = labels == ends or numbers and max(numbers.values()) <= len(numbers) + 1
+    is_ragged = len({len(fields) for _, fields in rows}) > 1
+    is_plain = all(len(set(fields)) == len(fields) > 1 for _, fields in rows)
+    if is_ragged and is_plain and is_dense:
+        raise ValueError(
+            f"the rows differ in length, and not every vertex has one. {_HINT}; if a third number "
+            "is a weight, pass format='edge list'"
+        )
+    raise Mismatch("some vertex has no row")
+
+
+def _check_keyed(rows: list[Row], lists: _Lists) -> None:
+    """A colon also follows row numbers, and the names of fields."""
+    if is_symmetric(lists):
+        return
+    listed = [u for neighbors in lists.values() for u in neighbors]
+    is_once = _graph(lists).number_of_edges() == len(listed) and all(
+        v not in lists[v] for v in lists
+    )
+    is_numbered = {len(row) for _, row in rows} == {3} and is_counter([row[0] for _, row in rows])
+    has_kinds = len({whole_number(label) is None for _, row in rows for label in row}) > 1
+    if not is_once or is_numbered or has_kinds or len(lists) > 1 and not lists.keys() & listed:
+        raise ValueError(f"the edges are not listed alike, once or at both ends. {_HINT}")
+
+
+def _check_first_row(rows: list[Row], lists: _Lists) -> None:
+    (line, fields), first = rows[0], next(iter(lists))
+    is_isolated = not any(first in neighbors for neighbors in lists.values())
+    if len(fields) == 1 and is_isolated and (isinstance(first, str) or first == len(rows) - 1):
+        raise ValueError(f"line {line} may be a vertex, a title or a count. {_HINT}")

@@ -1,0 +1,75 @@
+"""From the text in a table's cells to vertices."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Hashable, Sequence
+from fractions import Fraction
+
+from .text import check_size
+
+Row = tuple[int, list[str]]  # line number, fields
+
+MISSING = re.compile(r"nan?|n/a|null|none|-?inf(inity)?|#N/A|#[A-Z/0]+[!?]", re.IGNORECASE)
+NUMBER = re.compile(r"[-+]?([0-9][0-9.,' \u00a0\u202f]*|[.,][0-9]+)([eE][-+]?[0-9]+)?|\{.*\}")
+_DECIMAL = re.compile(r"[-+]?(0|[1-9][0-9]{0,17})(\.[0-9]{0,30})?([eE][-+]?[0-9]{1,2})?")
+
+
+def vertices(rows: Sequence[Row], columns: int | None = None) -> dict[str, Hashable]:
+    """The vertex of each label: integers if all are whole numbers, such as 7, 7.0 or 7e+00."""
+    line_of = {label: number for number, fields in rows[::-1] for label in fields[:columns]}
+    check_size(len(line_of), "the file has")
+    whole: dict[str, Hashable] = {label: whole_number(label) for label in line_of}
+    words = [label for label, value in whole.items() if value is None]
+    if not words:
+        return whole
+    if len(words) < len(whole) and all(map(MISSING.fullmatch, words)):
+        raise ValueError(f"line {line_of[words[0]]}: {words[0]!r} marks a missing vertex")
+    for word in words:  # 01 and 1.000 may or may not be the vertex 1
+        match = re.fullmatch(r"([0-9]+)([.,]000)?", word)
+        if match and (plain := match[1].lstrip("0") or "0") != word and plain in whole:
+            raise ValueError(
+                f"line {line_of[word]}: {word[:60]!r} and {plain[:60]!r} may be one vertex or two; "
+                "spell each vertex in one way, or put a letter before the numbers"
+            )
+    return {label: label for label in line_of}
+
+
+def whole_number(label: str) -> int | None:
+    plain = unicodedata.normalize("NFKC", label)
+    if not _DECIMAL.fullmatch(plain) or plain.endswith(".000"):  # perhaps a thousands separator
+        return None
+    if plain.isdecimal():
+        return int(plain)
+    value = Fraction(plain)
+    return int(value) if value.denominator == 1 else None
+
+
+def integers(rows: Sequence[Row], columns: int | None = None) -> dict[str, int] | None:
+    """The value of each label, if all are whole numbers."""
+    values: dict[str, int] = {}
+    for _, fields in rows:
+        for label in fields[:columns]:
+            if label not in values:
+                if (value := whole_number(label)) is None:
+                    return None
+                values[label] = value
+    return values
+
+
+def is_counter(labels: Sequence[str]) -> bool:
+    """Whether `labels` count up from 0 or 1."""
+    start = whole_number(labels[0])
+    return start in (0, 1) and all(
+        whole_number(label) == i for i, label in enumerate(labels, start or 0)
+    )
+
+
+def is_syntax(label: str) -> bool:
+    """Whether `label` looks like a piece of some notation, such as ``--``, ``(1`` or ``2:``."""
+    return (
+        any(label.count(left) != label.count(right) for left, right in ("()", "[]", "{}"))
+        or bool(re.fullmatch(r"[-<>=:.~…→↔—–]{2,}|[=:…→↔—–]|[\d\s]+[\s,;|][\d\s,;|]*", label[:99]))
+        or bool(re.search(r"->|\w--\w|\s--\s|[:;,]$|^\{('.*:.*)?\}$", label[:99]))
+    )

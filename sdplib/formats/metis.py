@@ -1,0 +1,62 @@
+"""METIS: a line "n m [fmt [ncon]]", and then line i lists the neighbors of vertex i."""
+
+from __future__ import annotations
+
+import re
+
+import networkx as nx
+
+from .adjacency import is_symmetric
+from .counted import below_title
+from .labels import Row, integers
+from .table import Mismatch, Reading, Table
+from .text import check_size, pick
+
+_HEADER = re.compile(r"(\d{1,9}) (\d{1,12})(?: ([01]{1,3})(?: ([1-9]\d?))?)?")
+
+
+def read(table: Table) -> Reading:
+    (line, first), *rows = below_title(table)
+    if not (header := _HEADER.fullmatch(" ".join(first))):
+        raise Mismatch(f"line {line}: expected 'n m', perhaps with METIS's format code")
+    n, m = int(header[1]), int(header[2])
+    has_size, has_weights, has_edge_weights = map(int, (header[3] or "").zfill(3))
+    start = has_size + has_weights * int(header[4] or 1)
+    if len(rows) > n or (value := integers(rows)) is None:
+        raise Mismatch(f"line {line} must be followed by {n:,} lines of whole numbers")
+    is_full = len(rows) == n
+    if not is_full:  # a blank line is an isolated vertex
+        rows = table.with_blanks(rows, after=line)
+    lists = {
+        v: [value[field] for field in fields[start :: 1 + has_edge_weights]]
+        for v, (_, fields) in enumerate(rows, start=1)
+        if fields
+    }
+    if fault := _fault(lists, n, m):
+        is_in_range = all(0 <= u <= n for neighbors in lists.values() for u in neighbors)
+        is_ragged = len({len(fields) for _, fields in rows if fields}) > 1
+        if is_in_range and is_ragged and table.header is None and (is_full or m >= n - 1):
+            raise ValueError(f"{fault}. If line {line} is an edge, pass format='edge list'")
+        raise Mismatch(fault)
+    check_size(n, f"line {line} declares")
+    G = nx.empty_graph(range(1, n + 1))
+    G.add_edges_from((v, u) for v, neighbors in lists.items() for u in neighbors if v < u)
+    if has_weights:
+        _add_weights(G, [(line, fields[has_size:start]) for line, fields in rows], value)
+    return Reading(pick([G], table.index))
+
+
+def _fault(lists: dict[int, list[int]], n: int, m: int) -> str | None:
+    listed = sum(map(len, lists.values()))
+    if listed != 2 * m:
+        return f"the header promises {m:,} edges, so {2 * m:,} neighbors, and {listed:,} are listed"
+    if max(lists, default=0) > n or not is_symmetric(lists):
+        return f"each edge must be listed at both its ends, which are numbered 1..{n}"
+    return None
+
+
+def _add_weights(G: nx.Graph, weights: list[Row], value: dict[str, int]) -> None:
+    """Several weights for each vertex become a tuple."""
+    for v, (_, fields) in zip(G, weights, strict=False):
+        if numbers := tuple(value[field] for field in fields):
+            G.nodes[v]["weight"] = numbers if len(numbers) > 1 else numbers[0]

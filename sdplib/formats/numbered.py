@@ -1,0 +1,100 @@
+"""Edges behind a column that is no vertex: row numbers, as pandas and R print them, or a tag."""
+
+from __future__ import annotations
+
+import re
+
+from .columns import WEIGHT_NAME, named_ends, parts_of
+from .edgelist import doubt_size, graph_of
+from .labels import Row, integers, is_counter, is_syntax, whole_number
+from .table import Evidence, Mismatch, Reading, Table, strong_or_guess
+from .text import pick
+
+_ROW_NUMBER = re.compile(r"[^\d\s]{0,8}(\d+)[.)]?")  # 7, 7. or e7
+_MARK = re.compile(r"(?i)\d[.)]|edge|link|arc")  # what is plainly no vertex
+_NAME_OF_NUMBERS = re.compile(r"(?i)(edge[ _]?)?(id|no\.?|nr\.?|number|index|row)|edge|unnamed: 0")
+
+
+def read(table: Table) -> Reading:
+    title, names, rows = parts_of(table)
+    if not all(len(fields) > 2 for _, fields in rows):
+        raise Mismatch("each row must have its number and two vertices")
+    evidence = Evidence.STRONG if table.trusted else _evidence(names, rows, table)
+    if evidence is None or table.printed:
+        raise Mismatch("the first column does not number the rows")
+    ends = named_ends(names) if _is_one_short(names, rows) else None
+    first, second = (i + 1 for i in ends or (0, 1))
+    edges = [(line, [row[first], row[second]] if names else row[1:]) for line, row in rows]
+    G = pick([graph_of(edges)], table.index)
+    if not table.trusted:
+        if any(is_syntax(str(vertex)) for vertex in G):
+            raise Mismatch("the labels look like notation")
+        if doubt := next(doubt_size(title, table, G), None):
+            raise ValueError(doubt)
+    return strong_or_guess(G, evidence is Evidence.STRONG)
+
+
+def _is_one_short(names: list[str], rows: list[Row]) -> bool:
+    return bool(names) and all(len(fields) == len(names) + 1 for _, fields in rows)
+
+
+def _evidence(names: list[str], rows: list[Row], table: Table) -> Evidence | None:
+    lead = [fields[0] for _, fields in rows]
+    if is_unnamed := _is_one_short(names, rows):
+        if len(set(lead)) < len(lead) or integers(rows, columns=1) is None:
+            return None
+        if len(names) > 2 or names == ["0", "1"] or _is_indented(table, rows[0][0] - 1):
+            return Evidence.STRONG
+    elif names and (
+        named_ends(names) or not names[0] or any(map(WEIGHT_NAME.fullmatch, names[:3]))
+    ):
+        return None  # the header says which columns are the ends
+    elif not _is_numbering(lead) and not (len(set(lead)) == 1 < len(lead)):
+        return None
+    left, right = ([fields[i] for _, fields in rows] for i in (1, 2))
+    numbers = [integers([(0, column)]) for column in (left, right)]
+    is_announced = is_unnamed or bool(names and _NAME_OF_NUMBERS.fullmatch(names[0]))
+    if numbers[0] and numbers[1]:
+        is_tangled = not _is_simple(lead, left)  # if the first two columns were the ends
+        if is_announced and (is_tangled or not is_unnamed) or _MARK.fullmatch(lead[0]):
+            return Evidence.STRONG
+        if any(u == v for u, v in zip(left, right, strict=True)):
+            return None
+        is_far = max(numbers[1].values()) > 3 * max(numbers[0].values()) + 3
+        may_be_weights = (
+            len(numbers[1]) == 1 or is_far or _is_weighted_path_or_star(lead, left, right)
+        )
+        return Evidence.FAIR if is_tangled or not may_be_weights else None
+    if numbers[0] or not set(lead).isdisjoint(left) or all(map(_is_weight, right)):
+        return None
+    if is_announced or not set(left).isdisjoint(right):
+        return Evidence.STRONG
+    return Evidence.FAIR
+
+
+def _is_indented(table: Table, line: int) -> bool:
+    """Whether `line` leaves room for the row numbers of the next."""
+    header, row = table.text.split("\n", line + 1)[line - 1 : line + 1]
+    return header[:1].isspace() and not row[:1].isspace()
+
+
+def _is_numbering(lead: list[str]) -> bool:
+    if not _ROW_NUMBER.fullmatch(lead[0]) or not _ROW_NUMBER.fullmatch(lead[-1]):
+        return False
+    return is_counter([match[1] if (match := _ROW_NUMBER.fullmatch(x)) else "" for x in lead])
+
+
+def _is_simple(left: list[str], right: list[str]) -> bool:
+    """No loop, and no edge twice."""
+    edges = {frozenset(edge) for edge in zip(left, right, strict=True)}
+    return len(edges) == len(left) and all(len(edge) == 2 for edge in edges)
+
+
+def _is_weighted_path_or_star(lead: list[str], left: list[str], right: list[str]) -> bool:
+    """The usual graphs whose first column counts up, or stays the same."""
+    is_star = len(set(lead)) == 1 and whole_number(lead[0]) is not None
+    return is_star or lead[1:] == left[:-1] and left[1:] != right[:-1]
+
+
+def _is_weight(field: str) -> bool:
+    return bool(re.fullmatch(r"[-+.,\deE]+|\{.*", field))
