@@ -9,8 +9,9 @@ import re
 import secrets
 import zlib
 from collections.abc import Callable
+from itertools import islice
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 MAX_BYTES = 128 * 2**20
 
@@ -31,7 +32,7 @@ def read_bytes(path: str | os.PathLike[str]) -> bytes:
         raise ValueError(f"expected the path of a file, not {type(path).__name__}")
     try:
         with Path(path).open("rb") as file:
-            raw = file.read(MAX_BYTES + 1)
+            raw = _read_to_limit(file)
     except OSError as error:
         raise UnreadableFile(f"cannot read {path}: {error.strerror}") from None
     return unpack(raw, str(path))
@@ -42,13 +43,18 @@ def unpack(raw: bytes, name: str) -> bytes:
     for kind, (signature, opener) in _COMPRESSIONS.items():
         if re.match(signature, raw) and len(raw) <= MAX_BYTES:
             try:
-                raw = opener(io.BytesIO(raw)).read(MAX_BYTES + 1)
+                raw = _read_to_limit(opener(io.BytesIO(raw)))
             except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
                 raise ValueError(f"{name} is a truncated or damaged {kind} file: {error}") from None
             break
     if len(raw) > MAX_BYTES:
         raise ValueError(f"{name} holds more than the limit of {MAX_BYTES // 2**20} MiB")
     return raw
+
+
+def _read_to_limit(file: BinaryIO) -> bytes:
+    """In pieces, because `read(n)` reserves n bytes however short the file is."""
+    return b"".join(islice(iter(lambda: file.read(2**20), b""), MAX_BYTES // 2**20 + 1))
 
 
 def writable_path(path: str | os.PathLike[str]) -> Path:

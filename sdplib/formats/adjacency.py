@@ -8,7 +8,7 @@ from typing import Any
 import networkx as nx
 
 from .labels import Row, integers, is_counter, is_syntax, vertices, whole_number
-from .table import Mismatch, Reading, Table
+from .table import Mismatch, Reading, Table, widths
 from .text import check_size, pick
 
 _Lists = Mapping[Any, Collection[Hashable]]
@@ -84,8 +84,8 @@ def _check_plain(rows: list[Row], lists: _Lists) -> None:
     labels = {label for _, fields in rows for label in fields}
     ends = {label for _, fields in rows for label in fields[:2]}
     numbers = integers(rows)
-    is_dense = labels == ends or numbers and max(numbers.values()) <= len(numbers) + 1
-    is_ragged = len({len(fields) for _, fields in rows}) > 1
+    is_dense = labels == ends or numbers and max(numbers.values()) <= len(numbers)
+    is_ragged = len(widths(rows)) > 1
     is_plain = all(len(set(fields)) == len(fields) > 1 for _, fields in rows)
     if is_ragged and is_plain and is_dense:
         raise ValueError(
@@ -103,7 +103,7 @@ def _check_keyed(rows: list[Row], lists: _Lists) -> None:
     is_once = _graph(lists).number_of_edges() == len(listed) and all(
         v not in lists[v] for v in lists
     )
-    is_numbered = {len(row) for _, row in rows} == {3} and is_counter([row[0] for _, row in rows])
+    is_numbered = widths(rows) == {3} and is_counter([row[0] for _, row in rows])
     has_kinds = len({whole_number(label) is None for _, row in rows for label in row}) > 1
     if not is_once or is_numbered or has_kinds or len(lists) > 1 and not lists.keys() & listed:
         raise ValueError(f"the edges are not listed alike, once or at both ends. {_HINT}")

@@ -7,7 +7,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from .labels import NUMBER, Row, is_counter
-from .table import MAX_TITLE_ROWS, Mismatch, Table
+from .table import MAX_TITLE_ROWS, Mismatch, Table, widths
 
 _END = r"(source|target|from|to|src|dst|dest|destination|head|tail|start|end|origin)"
 _VERTEX = r"(node|vertex|id|name|person|endpoint)"
@@ -15,7 +15,10 @@ _COLUMN_NAME = re.compile(
     rf"{_END}([ _.-]?{_VERTEX})?|{_VERTEX}[ _.-]?({_END}|[12abuv])|(from|to)nodeid", re.IGNORECASE
 )
 _SHORT_NAMES = (["u", "v"], ["i", "j"])
-WEIGHT_NAME = re.compile(r"weights?|w|cost|length|value|count|distance", re.IGNORECASE)
+NO_VERTEX = re.compile(  # the names of weights and of row numbers
+    r"(?i)weights?|w|cost|length|value|count|distance|score|strength|similarity|capacity"
+    r"|n[or]\.?|edge[ _]?id|unnamed: 0"
+)
 
 
 class Parts(NamedTuple):
@@ -109,6 +112,6 @@ def _has_pandas_header(first: list[str], rest: list[Row]) -> bool:
         names in (["0", "1"], ["0", "1", "2"])
         and bool(rest)
         and rest[0][1][0] == "0"
-        and all(len(fields) == len(names) + 1 for _, fields in rest)
+        and widths(rest) == {len(names) + 1}
         and is_counter([fields[0] for _, fields in rest])
     )

@@ -10,7 +10,7 @@ import networkx as nx
 from .columns import names_columns
 from .edgelist import check_edge
 from .labels import Row, integers
-from .table import MAX_TITLE_ROWS, Mismatch, Reading, Table, strong_or_guess
+from .table import MAX_TITLE_ROWS, Mismatch, Reading, Table, strong_or_guess, widths
 from .text import check_size, pick
 
 
@@ -37,7 +37,7 @@ def read(table: Table) -> Reading:
     is_complete = len(edges) == m or len(edges) == 2 * m and _is_listed_both_ways(edges)
     is_in_range = labels is not None and all(0 <= v <= n for v in labels.values())
     # The counts stand out if they have another shape than the edges, or if m is no vertex.
-    has_own_shape = is_tagged or end == 2 or _widths(edges) == {5 - len(rows[0][1])}
+    has_own_shape = is_tagged or end == 2 or widths(edges) == {5 - len(rows[0][1])}
     stands_out = has_own_shape or n + 1 < m <= n * (n - 1) and len(rows[0][1]) == 2
     if is_complete and is_in_range:
         G = _graph(*pick([(counts, edges)], table.index))
@@ -99,7 +99,7 @@ def _blocks(rows: list[Row]) -> list[tuple[_Counts, list[Row]]]:
         start = counts.end + counts.m
         edges = rows[counts.end : start]
         labels = integers(edges, columns=2)
-        if not labels or max(labels.values()) > counts.n or not _widths(edges) <= {2, 3}:
+        if not labels or max(labels.values()) > counts.n or not widths(edges) <= {2, 3}:
             return []
         blocks.append((counts, edges))
     return blocks
@@ -117,10 +117,6 @@ def _graph(counts: _Counts, edges: list[Row]) -> nx.Graph:
         raise Mismatch(f"line {counts.line} declares {counts.n:,} vertices, and there are more")
     G.add_edges_from((vertex[fields[0]], vertex[fields[1]]) for _, fields in edges)
     return G
-
-
-def _widths(rows: list[Row]) -> set[int]:
-    return {len(fields) for _, fields in rows}
 
 
 def _is_listed_both_ways(edges: list[Row]) -> bool:

@@ -109,29 +109,31 @@ def _best_reading(table: Table, suggested: str | None) -> tuple[str, nx.Graph]:
             errors[name] = error.with_traceback(None)  # which would keep the reader's memory
     if suggested in readings:
         return suggested, readings[suggested].graph
-    doubts = [name for name, error in errors.items() if not isinstance(error, Mismatch)]
-    if not readings or doubts and readings.keys() == {EDGE_LIST}:
-        shown = [suggested] if suggested in errors and not readings else []
-        shown = [*dict.fromkeys(shown + (doubts or [EDGE_LIST]))]
-        reasons = " ".join(f"As {name}: {errors[name]}." for name in shown)
-        raise ValueError(f"no format fits. {reasons}")
-    strongest = max(reading.evidence for reading in readings.values())
+    strongest = max((reading.evidence for reading in readings.values()), default=None)
     best = {name: each.graph for name, each in readings.items() if each.evidence == strongest}
-    if all(readings[name].is_guess for name in best):
-        raise ValueError(
-            f"no format fits for certain. If it is one of these, pass {_choices(best)}"
-        )
+    doubts = {name: str(error) for name, error in errors.items() if not isinstance(error, Mismatch)}
+    # An edge list fits too easily to overrule a doubt.
+    if all(readings[name].is_guess for name in best) or doubts and best.keys() == {EDGE_LIST}:
+        doubts |= {
+            name: f"pass {_choice(name, G)}" for name, G in best.items() if name != EDGE_LIST
+        }
+        if suggested in errors:
+            doubts = {suggested: str(errors[suggested])} | doubts
+        reasons = doubts or {EDGE_LIST: str(errors[EDGE_LIST])}
+        listed = " ".join(f"As {name}: {reason}." for name, reason in reasons.items())
+        raise ValueError(f"no format fits for certain. {listed}")
     winner = EDGE_LIST if EDGE_LIST in best else next(iter(best))
     if not all(_is_same(G, best[winner]) for G in best.values()):
-        raise ValueError(f"it can be read as different graphs. Pass {_choices(best)}")
+        choices = "; or ".join(_choice(name, G) for name, G in best.items())
+        raise ValueError(f"it can be read as different graphs. Pass {choices}")
     # Certificates depend on the order of the vertices, and that of an edge list never changes.
     if EDGE_LIST in readings and _is_same(readings[EDGE_LIST].graph, best[winner]):
         return winner, readings[EDGE_LIST].graph
     return winner, best[winner]
 
 
-def _choices(graphs: dict[str, nx.Graph]) -> str:
-    return "; or ".join(f"format={name!r} for {size_of(G)}" for name, G in graphs.items())
+def _choice(format: str, G: nx.Graph) -> str:
+    return f"format={format!r} for {size_of(G)}"
 
 
 def size_of(G: nx.Graph) -> str:

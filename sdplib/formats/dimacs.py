@@ -39,7 +39,7 @@ def parse_ascii(text: str, index: int | None = None) -> nx.Graph:
     once, twice = _edge_counts(G)
     counts = [len(listed), *once]
     if both_ways == 0:
-        counts += twice
+        counts += [] if is_pace(text) else twice
     elif both_ways < 2 * once[0] and len(listed) < promised:
         counts = [len(listed)]
     if promised not in counts:

@@ -11,11 +11,12 @@ from itertools import chain, combinations
 
 import networkx as nx
 
-from .columns import WEIGHT_NAME, Parts, is_numeric_edge, is_weighted_edge, named_ends, parts_of
+from .columns import NO_VERTEX, Parts, is_numeric_edge, is_weighted_edge, named_ends, parts_of
 from .labels import NUMBER, Row, is_syntax, vertices, whole_number
-from .table import Evidence, Mismatch, Reading, Table
+from .table import Evidence, Mismatch, Reading, Table, widths
 from .text import pick
 
+_FRACTION = re.compile(r"[-+]?\d{0,20}[.,]\d{1,30}([eE][-+]?\d{1,3})?")
 _STATED_SIZE = re.compile(
     r"(?i)\b(?:(?:n|nodes|vertices|order|v\|)\s?[=:]\s?(\d{1,9})\b"
     r"|(\d{1,9})[ -](?:nodes|vertices|vertex)\b|(?:nodes|vertices) (\d{1,9})(?:$|,? edges))"
@@ -29,7 +30,7 @@ def read(table: Table) -> Reading:
     if not table.trusted:
         doubts = chain(
             _doubt_labels(edges, G),
-            _doubt_columns(parts, table),
+            _doubt_columns(parts, table, G),
             _doubt_margins(parts, edges, table),
             doubt_size(parts.title, table, G),
         )
@@ -37,7 +38,7 @@ def read(table: Table) -> Reading:
             raise ValueError(
                 f"{doubt}. If it is an edge list all the same, pass format='edge list'"
             )
-    is_ragged = len({len(fields) for _, fields in parts.rows}) > 1
+    is_ragged = len(widths(parts.rows)) > 1
     return Reading(G, Evidence.WEAK if is_ragged or table.header else Evidence.FAIR)
 
 
@@ -84,77 +85,86 @@ def _ends(parts: Parts) -> list[Row]:
 
 
 def _candidates(names: list[str]) -> list[int]:
-    return [i for i, name in enumerate(names) if name and not WEIGHT_NAME.fullmatch(name)]
+    return [i for i, name in enumerate(names) if name and not NO_VERTEX.fullmatch(name)]
 
 
 def _doubt_labels(edges: list[Row], G: nx.Graph) -> Iterator[str]:
     left, right = ({fields[i] for _, fields in edges} for i in (0, 1))
-    if odd := min(filter(is_syntax, left | right), default=None):
+    words = sorted(label for label in left | right if whole_number(label) is None)
+    if odd := next(filter(is_syntax, words), None):
         number = next(number for number, fields in edges if odd in fields[:2])
         yield f"line {number}: {odd[:60]!r} looks like notation, not like a vertex"
     if set(G) <= {0, 1} and len(edges) > 2:
         yield "the first two columns hold only 0 and 1, like a matrix that is not square"
-    if left.isdisjoint(right) and len(edges) > 1:
-        words = [label for label in left | right if whole_number(label) is None]
-        if words and all(re.fullmatch(r"[-+.,\deE]*\d", word[:99]) for word in words):
-            yield f"{min(words)[:60]!r} looks like a weight, a coordinate or an edge of its own"
-        is_link = len(right) == 1 and words == [*right]
-        if is_link and all(is_weighted_edge(fields) for _, fields in edges):
-            yield f"{words[0][:60]!r} stands between two numbers on each line, like a link"
+    for word in words:
+        if word not in left and left.issuperset(re.split(r"[\s,;]+", word)):
+            yield f"{word[:60]!r} looks like a list of vertices"
+    if not words or len(edges) < 2 or not left.isdisjoint(right):
+        return
+    if all(map(_FRACTION.fullmatch, words)):
+        yield f"{words[0]!r} looks like a weight or a coordinate"
+    if words == [*right] and len(words) == 1 and all(is_weighted_edge(row) for _, row in edges):
+        yield f"{words[0][:60]!r} stands between two numbers on each line, like a link"
+    is_prose = any(word.count(" ") > 2 for word in words)
+    if len(G) == 2 * len(edges) and (is_prose or all(word.count("-") == 1 for word in words)):
+        yield "no label occurs twice, and they look like prose or like whole edges"
 
 
-def _doubt_columns(parts: Parts, table: Table) -> Iterator[str]:
+def _doubt_columns(parts: Parts, table: Table, G: nx.Graph) -> Iterator[str]:
     names, rows = parts.names, parts.rows
     if len(names) > 2 and not named_ends(names):
-        columns = {i: {row[i] for _, row in rows if i < len(row)} for i in _candidates(names)[:10]}
-        first, second, *others = columns.values()
-        share_names = any(
-            not NUMBER.fullmatch(label)
-            for one, other in combinations([second, *others], 2)
-            for label in one & other
-            if label
+        columns = [{row[i] for _, row in rows if i < len(row)} for i in _candidates(names)[:10]]
+        first, second = columns[:2]
+        shared = (label for one, other in combinations(columns[1:], 2) for label in one & other)
+        has_better_pair = first.isdisjoint(second) and any(
+            label and not NUMBER.fullmatch(label) for label in shared
         )
-        is_times = {"start", "end"} <= {name.lower() for name in names}
-        if first <= {*names} or is_times or first.isdisjoint(second) and share_names:
+        has_times = {"start", "end"} <= {name.lower() for name in names}
+        is_matrix = 2 * len({row[0] for _, row in rows} & {*names}) > len(rows)
+        if has_better_pair or has_times or is_matrix:
             yield "it is not clear which two columns are the ends; name them source and target"
     has_degrees = all(fields[0] == str(len(fields) - 1) for _, fields in rows)
-    if has_degrees and len({row[1] for _, row in rows} - {rows[0][1][0]}) < len(rows):  # no star
+    is_star = len(G) == len(rows) + 1
+    if has_degrees and not (is_star and len(widths(rows)) == 1):
         yield "each row starts with the number of its other fields, like a degree"
-    if not names and any(len(fields) == 3 for _, fields in rows):
-        ends = {label for _, fields in rows for label in fields[:2]}
+    if not names and (table.printed or len(rows) == 2):  # triangles, or all tails above all heads
         thirds = {fields[2] for _, fields in rows if len(fields) == 3}
-        is_list = table.printed or len(rows) == 2  # of triangles, or of all tails and all heads
-        if is_list and len(thirds) > 1 and thirds <= ends:
+        known = thirds & _labels(rows)
+        if len(thirds) > 1 and known and (table.printed or known == thirds):
             yield "the third column may hold weights or vertices"
 
 
 def _doubt_margins(parts: Parts, edges: list[Row], table: Table) -> Iterator[str]:
-    """Lines above and below the edges that are taken for what they may not be."""
-    labels = {label for _, fields in edges for label in fields[:2]}
+    """Lines above and below the edges, which may have been skipped or kept by mistake."""
+    labels = _labels(edges) if parts.title else set()
     for number, fields in parts.title:
-        named = [word in labels and not NUMBER.fullmatch(word) for word in fields]
-        if named[0] or named[-1]:
+        if any(word in labels and not NUMBER.fullmatch(word) for word in (fields[0], fields[-1])):
             yield f"line {number} may be a title or part of the graph"
     if parts.names and (again := [n for n, fields in parts.rows if fields == parts.names]):
         yield f"line {again[0]} repeats the header, as if a second graph began there"
     if table.printed or len(edges) < 2:
         return
-    words = [row for row in edges if not is_numeric_edge(row)]
-    for number, fields in words if len(words) <= 2 < len(edges) + 1 else []:
-        is_top = number == edges[0][0] and not parts.names and table.header is None
-        is_bottom = number == edges[-1][0] and not NUMBER.fullmatch(fields[0])
-        if (is_top or is_bottom) and len(words) < len(edges) and _is_alone(fields, words):
-            yield f"line {number} has words among numbers, like a title or a total"
-    if len(words) == len(edges) - 1 and is_numeric_edge(edges[0]) and table.header is None:
-        later = {label for _, fields in words for label in fields[:2]}
-        if later.isdisjoint(edges[0][1][:2]) and not parts.names:
-            yield f"line {edges[0][0]} has numbers above names, like counts or a header"
-    number, last = edges[-1]
-    if last[0] == last[1] in ("0", "-1") and not any(last[0] in row[:2] for _, row in edges[:-1]):
-        yield f"line {number} looks like a mark for the end of the list"
+    top, bottom = edges[0], edges[-1]
+    if not parts.names and table.header is None:
+        if any(_is_only_word(top, edges[1:], column) for column in (0, 1)):
+            yield f"line {top[0]} has a word above numbers, like a title or a header (header=True)"
+        is_odd = is_numeric_edge(top) and not any(map(is_numeric_edge, edges[1:]))
+        if is_odd and _labels(edges[1:]).isdisjoint(top[1][:2]):
+            yield f"line {top[0]} has numbers above names, like counts or a header (header=True)"
+    end = bottom[1][0]
+    is_mark = end == bottom[1][1] and end in ("0", "-1") and end not in _labels(edges[:-1])
+    if is_mark or _is_only_word(bottom, edges[:-1], 0):
+        yield f"line {bottom[0]} looks like a total, or a mark for the end"
 
 
-def _is_alone(fields: list[str], rows: list[Row]) -> bool:
-    """Whether no other of `rows` has a word of `fields`."""
-    words = {field for field in fields[:2] if not NUMBER.fullmatch(field)}
-    return sum(not words.isdisjoint(row) for _, row in rows) == 1
+def _is_only_word(row: Row, others: list[Row], column: int) -> bool:
+    word = row[1][column]
+    return (
+        not NUMBER.fullmatch(word)
+        and whole_number(word) is None
+        and all(NUMBER.fullmatch(fields[column]) and word not in fields for _, fields in others)
+    )
+
+
+def _labels(edges: list[Row]) -> set[str]:
+    return {label for _, fields in edges for label in fields[:2]}

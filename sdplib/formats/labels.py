@@ -4,16 +4,24 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from fractions import Fraction
 
 from .text import check_size
 
 Row = tuple[int, list[str]]  # line number, fields
 
-MISSING = re.compile(r"nan?|n/a|null|none|-?inf(inity)?|#N/A|#[A-Z/0]+[!?]", re.IGNORECASE)
+MISSING = re.compile(r"nan?|n/a|null|none|-?inf(inity)?|#N/A|#[A-Z/0]+[!?]|[-?]", re.IGNORECASE)
 NUMBER = re.compile(r"[-+]?([0-9][0-9.,' \u00a0\u202f]*|[.,][0-9]+)([eE][-+]?[0-9]+)?|\{.*\}")
 _DECIMAL = re.compile(r"[-+]?(0|[1-9][0-9]{0,17})(\.[0-9]{0,30})?([eE][-+]?[0-9]{1,2})?")
+_NOTATION = re.compile(
+    r"""^([-<>=:.~…→↔—–]{2,}|[=:…→↔—–])$  # an arrow, or an ellipsis
+    | ->|\w--\w|\s--\s                    # a whole edge
+    | ^\d+[\s,;|][\d\s,;|]*$              # several numbers
+    | ^\{('.*:.*)?\}$                     # an edge's attributes
+    | [:;,]$""",
+    re.VERBOSE,
+)
 
 
 def vertices(rows: Sequence[Row], columns: int | None = None) -> dict[str, Hashable]:
@@ -58,18 +66,19 @@ def integers(rows: Sequence[Row], columns: int | None = None) -> dict[str, int] 
     return values
 
 
-def is_counter(labels: Sequence[str]) -> bool:
+def is_counter(labels: Iterable[str]) -> bool:
     """Whether `labels` count up from 0 or 1."""
-    start = whole_number(labels[0])
+    numbers = map(whole_number, labels)
+    start = next(numbers)
     return start in (0, 1) and all(
-        whole_number(label) == i for i, label in enumerate(labels, start or 0)
+        number == i for i, number in enumerate(numbers, (start or 0) + 1)
     )
 
 
 def is_syntax(label: str) -> bool:
     """Whether `label` looks like a piece of some notation, such as ``--``, ``(1`` or ``2:``."""
-    return (
-        any(label.count(left) != label.count(right) for left, right in ("()", "[]", "{}"))
-        or bool(re.fullmatch(r"[-<>=:.~…→↔—–]{2,}|[=:…→↔—–]|[\d\s]+[\s,;|][\d\s,;|]*", label[:99]))
-        or bool(re.search(r"->|\w--\w|\s--\s|[:;,]$|^\{('.*:.*)?\}$", label[:99]))
+    is_unbalanced = any(
+        label.count(left) != label.count(right) for left, right in ("()", "[]", "{}")
     )
+    has_open_end = is_unbalanced and (label[0] in "([{" or label.rstrip(".").endswith((*")]}",)))
+    return has_open_end or bool(_NOTATION.search(label[:99]))

@@ -11,7 +11,7 @@ import numpy as np
 from sdplib.graph import Floats
 
 from .labels import NUMBER, Row, is_counter, vertices
-from .table import MAX_TITLE_ROWS, Mismatch, Reading, Table, is_prose
+from .table import MAX_TITLE_ROWS, Mismatch, Reading, Table, is_prose, widths
 from .text import pick
 
 _TRUTH = {"false": 0.0, "true": 1.0}
@@ -48,29 +48,28 @@ def _below_header(above: list[Row], rows: list[Row]) -> _Square | None:
     if not above or len(header := above[-1][1]) not in (n, n + 1) or not _is_title(above[:-1], n):
         return None
     names, side = header[-n:], [fields[0] for _, fields in rows if fields]
-    widths = {len(fields) for _, fields in rows}
-    if len(set(names)) < n or not all(names):
+    lengths = widths(rows)
+    if n < 2 or len(set(names)) < n or not all(names) or n == 2 and NUMBER.fullmatch(header[0]):
         return None
-    if side == names and (widths == {n + 1} or not header[0] and max(widths) <= n + 1):
+    if side == names and (lengths == {n + 1} or not header[0] and max(lengths) <= n + 1):
         # A spreadsheet may leave the zeros blank.
         cells = [[cell or "0" for cell in (row + [""] * n)[1 : n + 1]] for _, row in rows]
         return _Square(names, cells, is_labelled_twice=True)
-    if widths == {n + 1}:  # R calls the columns V1 or X1, and pandas may only number the rows
+    if lengths == {n + 1}:  # R calls the columns V1 or X1, and pandas may only number the rows
         if all(re.fullmatch(r"[VX]\d+", name) for name in names):
             return _Square(side, [fields[1:] for _, fields in rows])
         if is_counter(side) and is_prose(names):
             return _Square(names, [fields[1:] for _, fields in rows])
-    is_names = is_prose(names) or n > 2
-    if widths == {n} == {len(header)} and is_names:
+    if lengths == {n} == {len(header)}:
         return _Square(names, [fields for _, fields in rows])
     return None
 
 
 def _without_header(above: list[Row], rows: list[Row]) -> _Square | None:
-    n, widths = len(rows), {len(fields) for _, fields in rows}
-    if widths == {n} and _is_title(above, n):
+    n, lengths = len(rows), widths(rows)
+    if lengths == {n} and _is_title(above, n):
         return _Square(None, [fields for _, fields in rows])
-    if widths == {n + 1} and n > 2 and _is_title(above, n):
+    if lengths == {n + 1} and n > 2 and _is_title(above, n):
         side = [fields[0] for _, fields in rows]
         is_header = above and len(above[-1][1]) in (n, n + 1)  # with other labels, or another order
         if not is_header and (is_counter(side) or is_prose(side)):

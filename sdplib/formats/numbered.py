@@ -4,15 +4,14 @@ from __future__ import annotations
 
 import re
 
-from .columns import WEIGHT_NAME, named_ends, parts_of
+from .columns import NO_VERTEX, named_ends, parts_of
 from .edgelist import doubt_size, graph_of
-from .labels import Row, integers, is_counter, is_syntax, whole_number
-from .table import Evidence, Mismatch, Reading, Table, strong_or_guess
+from .labels import NUMBER, Row, integers, is_counter, is_syntax, whole_number
+from .table import Evidence, Mismatch, Reading, Table, strong_or_guess, widths
 from .text import pick
 
-_ROW_NUMBER = re.compile(r"[^\d\s]{0,8}(\d+)[.)]?")  # 7, 7. or e7
+_ROW_NUMBER = re.compile(r"^[^\d\s]{0,8}(\d+)[.)]?$")  # 7, 7. or e7
 _MARK = re.compile(r"(?i)\d[.)]|edge|link|arc")  # what is plainly no vertex
-_NAME_OF_NUMBERS = re.compile(r"(?i)(edge[ _]?)?(id|no\.?|nr\.?|number|index|row)|edge|unnamed: 0")
 
 
 def read(table: Table) -> Reading:
@@ -35,7 +34,7 @@ def read(table: Table) -> Reading:
 
 
 def _is_one_short(names: list[str], rows: list[Row]) -> bool:
-    return bool(names) and all(len(fields) == len(names) + 1 for _, fields in rows)
+    return bool(names) and widths(rows) == {len(names) + 1}
 
 
 def _evidence(names: list[str], rows: list[Row], table: Table) -> Evidence | None:
@@ -45,31 +44,30 @@ def _evidence(names: list[str], rows: list[Row], table: Table) -> Evidence | Non
             return None
         if len(names) > 2 or names == ["0", "1"] or _is_indented(table, rows[0][0] - 1):
             return Evidence.STRONG
-    elif names and (
-        named_ends(names) or not names[0] or any(map(WEIGHT_NAME.fullmatch, names[:3]))
-    ):
+    elif names and (named_ends(names) or not names[0] or any(map(NO_VERTEX.fullmatch, names[:3]))):
         return None  # the header says which columns are the ends
-    elif not _is_numbering(lead) and not (len(set(lead)) == 1 < len(lead)):
+    elif not _is_numbering(lead) and not len(set(lead)) == 1 < len(lead):
         return None
-    left, right = ([fields[i] for _, fields in rows] for i in (1, 2))
-    numbers = [integers([(0, column)]) for column in (left, right)]
-    is_announced = is_unnamed or bool(names and _NAME_OF_NUMBERS.fullmatch(names[0]))
-    if numbers[0] and numbers[1]:
-        is_tangled = not _is_simple(lead, left)  # if the first two columns were the ends
-        if is_announced and (is_tangled or not is_unnamed) or _MARK.fullmatch(lead[0]):
-            return Evidence.STRONG
-        if any(u == v for u, v in zip(left, right, strict=True)):
-            return None
-        is_far = max(numbers[1].values()) > 3 * max(numbers[0].values()) + 3
-        may_be_weights = (
-            len(numbers[1]) == 1 or is_far or _is_weighted_path_or_star(lead, left, right)
-        )
-        return Evidence.FAIR if is_tangled or not may_be_weights else None
-    if numbers[0] or not set(lead).isdisjoint(left) or all(map(_is_weight, right)):
-        return None
-    if is_announced or not set(left).isdisjoint(right):
+    elif _MARK.fullmatch(lead[0]) or _names_a_pair_second(names):
         return Evidence.STRONG
-    return Evidence.FAIR
+    left, right = ([fields[i] for _, fields in rows] for i in (1, 2))
+    tails, heads = (integers([(0, column)]) for column in (left, right))
+    if tails and heads:
+        is_tangled = not _is_simple(lead, left)  # if the first two columns were the ends
+        if is_unnamed and is_tangled:
+            return Evidence.STRONG
+        is_far = max(heads.values()) > 3 * max(tails.values()) + 3
+        is_weight = len(heads) == 1 or is_far or _is_weighted_path_or_star(lead, left, right)
+        has_loop = any(u == v for u, v in zip(left, right, strict=True))
+        return None if has_loop or is_weight and not is_tangled else Evidence.FAIR
+    if tails or not set(lead).isdisjoint(left) or all(map(NUMBER.fullmatch, right)):
+        return None
+    return Evidence.FAIR if set(left).isdisjoint(right) and not is_unnamed else Evidence.STRONG
+
+
+def _names_a_pair_second(names: list[str]) -> bool:
+    """Such as id, u, v or pair, gene1, gene2; but not a, b, c."""
+    return len(names) > 2 and names[0][:-1] != names[1][:-1] == names[2][:-1]
 
 
 def _is_indented(table: Table, line: int) -> bool:
@@ -79,9 +77,7 @@ def _is_indented(table: Table, line: int) -> bool:
 
 
 def _is_numbering(lead: list[str]) -> bool:
-    if not _ROW_NUMBER.fullmatch(lead[0]) or not _ROW_NUMBER.fullmatch(lead[-1]):
-        return False
-    return is_counter([match[1] if (match := _ROW_NUMBER.fullmatch(x)) else "" for x in lead])
+    return is_counter(_ROW_NUMBER.sub(r"\1", label) for label in lead)
 
 
 def _is_simple(left: list[str], right: list[str]) -> bool:
@@ -94,7 +90,3 @@ def _is_weighted_path_or_star(lead: list[str], left: list[str], right: list[str]
     """The usual graphs whose first column counts up, or stays the same."""
     is_star = len(set(lead)) == 1 and whole_number(lead[0]) is not None
     return is_star or lead[1:] == left[:-1] and left[1:] != right[:-1]
-
-
-def _is_weight(field: str) -> bool:
-    return bool(re.fullmatch(r"[-+.,\deE]+|\{.*", field))

@@ -65,7 +65,7 @@ def _nested(text: str, first: int) -> Printed | None:
     if top is None or top.keys:
         return None
     outer = top.items[0]
-    if len(top.items) == 1 and isinstance(outer, _Group) and not _is_flat(outer):
+    if len(top.items) == 1 and isinstance(outer, _Group) and not _is_pair(outer):
         top = outer
     elif "\n" in text and len(top.items) != text.count("\n") + 1:
         return None  # two on a line may be the ends of an edge, as in a grid
@@ -108,8 +108,8 @@ def _groups(text: str, line: int) -> _Group | None:
     return stack[0] if len(stack) == 1 else None
 
 
-def _is_flat(group: _Group) -> bool:
-    return bool(group.items) and isinstance(group.items[0], str) and not group.keys
+def _is_pair(group: _Group) -> bool:
+    return len(group.items) == 2 and isinstance(group.items[0], str) and not group.keys
 
 
 def _label(item: str | _Group) -> str:

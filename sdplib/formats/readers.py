@@ -131,9 +131,10 @@ def _read_text(
             return found, G, None
     found, G = read(decode(raw, None, fallback=GUESSED_ENCODING))
     labels = [vertex for vertex in G if isinstance(vertex, str) and not vertex.isascii()]
-    if any(map(is_undecoded, labels)):
+    is_partly_utf8 = re.search("[^\0-\x7f\udc80-\udcff]", text)
+    if any(map(is_undecoded, labels)) or labels and is_partly_utf8:
         raise ValueError(
-            f"a label is neither UTF-8 nor {GUESSED_ENCODING}. Save the file as UTF-8, "
+            f"the labels are neither UTF-8 nor {GUESSED_ENCODING}. Save the file as UTF-8, "
             "or pass its code page, such as encoding='cp1250'"
         )
     return found, G, next(iter(labels), None)

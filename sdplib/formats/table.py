@@ -60,9 +60,9 @@ class Table:
         return Table(text, rows, comments, bool(found), keyed, header, index, trusted)
 
     def below_title(self) -> list[Row]:
-        """The rows from the first one on that starts with a number."""
+        """The rows, less the words above the numbers."""
         opening = enumerate(self.rows[: MAX_TITLE_ROWS + 1])
-        return self.rows[next((i for i, (_, row) in opening if not is_prose(row)), 0) :]
+        return self.rows[next((i for i, (_, row) in opening if not _is_title(row)), 0) :]
 
     def with_blanks(self, rows: list[Row], after: int) -> list[Row]:
         """`rows`, and an empty row for each blank line below line `after`."""
@@ -75,8 +75,17 @@ def strong_or_guess(G: nx.Graph, is_strong: bool) -> Reading:
     return Reading(G, Evidence.STRONG) if is_strong else Reading(G, is_guess=True)
 
 
+def widths(rows: list[Row]) -> set[int]:
+    return {len(fields) for _, fields in rows}
+
+
 def is_prose(fields: list[str]) -> bool:
     return bool(fields) and not NUMBER.fullmatch(fields[0])
+
+
+def _is_title(fields: list[str]) -> bool:
+    """Words, and not just a name in place of an edge's first number."""
+    return is_prose(fields) and (len(fields) == 1 or not all(map(NUMBER.fullmatch, fields[1:])))
 
 
 def _without_comments(lines: _Lines) -> tuple[_Lines, list[str]]:
@@ -96,7 +105,7 @@ def _without_comments(lines: _Lines) -> tuple[_Lines, list[str]]:
     def is_comment(line: str) -> bool:
         if (first := first_tag.match(line)) and (first[1] in labels or later_tag.match(line)):
             return False
-        return not MISSING.match(line)
+        return not (line.startswith("#") and MISSING.match(line))
 
     comments = {number: line for number, line in lines if mark.match(line) and is_comment(line)}
     return [line for line in lines if line[0] not in comments], [*comments.values()]

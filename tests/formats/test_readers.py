@@ -1,14 +1,15 @@
+import bz2
 import csv
 import gzip
 import io
+import lzma
 import random
 import warnings
 
 import networkx as nx
-import numpy as np
 import pytest
-import scipy.io
 from helpers import SAMPLES, edge_set, seeded_graph
+from shapes import binary_dimacs, matrix_market
 
 from sdplib import files, read_graph
 from sdplib.formats import dimacs
@@ -27,21 +28,8 @@ def read(tmp_path):
     return read
 
 
-def binary(G):
-    preamble = f"c test\np edge {len(G)} {G.number_of_edges()}\n".encode()
-    A = nx.to_numpy_array(G, dtype=bool)
-    rows = b"".join(np.packbits(row[: i + 1]).tobytes() for i, row in enumerate(A))
-    return b"%d\n" % len(preamble) + preamble + rows
-
-
 def graphml(G):
     return "\n".join(nx.generate_graphml(G))
-
-
-def matrix_market(G, dense=False):
-    file, A = io.BytesIO(), nx.to_scipy_sparse_array(G)
-    scipy.io.mmwrite(file, A.toarray() if dense else A)
-    return file.getvalue().decode()
 
 
 @pytest.mark.skipif(SAMPLES is None, reason="SDPLIB_SAMPLES names no folder of third-party files")
@@ -123,7 +111,7 @@ def test_self_loops_are_dropped_with_a_warning(read, content):
         (DIMACS.replace("e 1 2", "e 0 2"), "line 3: vertex 0 is out of range"),
         (DIMACS.replace("e 1 2", "e 1 two"), "line 3: 'two'"),
         (DIMACS + "e 1 4\n", "more edges than its header"),
-        (DIMACS + DIMACS, "line 7: a second problem line"),
+        (DIMACS + DIMACS, "2 graphs; pick one with index=0"),
         ("p edge 4 6\ne 1 2\ne 2 1\ne 2 3\ne 3 2\ne 3 4\n", "truncated"),
         ("e 1 2\ne 2 3\n", "line 1: an edge comes before"),
         ("p edge 1000000000 0\n", "line 1: .*1,000,000,000 vertices"),
@@ -132,21 +120,22 @@ def test_self_loops_are_dropped_with_a_warning(read, content):
         ("%%MatrixMarket matrix array real general\n90000 90000\n1\n", "truncated"),
         ("%%MatrixMarket matrix coordinate real general\n2 3 0\n", "square"),
         (">>graph6<<~~~~~~~~", "graph6"),
-        (">>graph6<<Dhc\nDhc\n", "one graph a file"),
+        (">>graph6<<Dhc\nDhc\n", "2 graphs"),
         ("<graphml><graph>", "GraphML"),
         ('<!DOCTYPE a [<!ENTITY b "c">]><graphml/>', "entity"),
         ("", "empty"),
         ("source,target\n", "only a header"),
         ("1 2\n2 3\n4\n", "line 3: expected two vertices"),
         ("1,2\n,3\n", "line 2: expected two vertices"),
-        ("0 1 1 0\n1 0 1 0\n1 1 0 1\n0 0 1 0\n", "adjacency matrix"),
-        ("0 1 1\n1 0 1\n1 1 0\n", "adjacency matrix"),
         ("1,2\n#N/A,3\n", "line 2: '#N/A' marks a missing vertex"),
         ("u,v\nNaN,2\n2,3\n", "line 2: 'NaN' marks"),
         ("1 2\n02 3\n", "line 2: '02' and '2'"),
-        ("Köln,Bonn".encode("cp1252"), "line 1: .*not UTF-8"),
+        (b"K\x81ln,Bonn", "neither UTF-8 nor cp1252"),
+        (b"K\xc3\xb6ln,Z\xfcrich", "neither UTF-8 nor cp1252"),
         (b"PK\x03\x04", "spreadsheet"),
         (gzip.compress(DIMACS.encode(), mtime=0)[:-9], "truncated or damaged gzip"),
+        (bz2.compress(b"1 2")[:-9], "truncated or damaged bz2"),
+        (lzma.compress(b"1 2")[:-9], "truncated or damaged xz"),
     ],
 )
 def test_errors_name_the_cause(read, content, cause):
@@ -159,8 +148,9 @@ def test_missing_file(tmp_path):
         read_graph(tmp_path / "nothing.col")
 
 
-def test_a_file_that_unpacks_beyond_the_limit(read):
-    megabyte = gzip.compress(b"c" * 2**20)
+@pytest.mark.parametrize("packer", [gzip, bz2, lzma], ids=["gzip", "bz2", "xz"])
+def test_a_file_that_unpacks_beyond_the_limit(read, packer):
+    megabyte = packer.compress(b"c" * 2**20)
     with pytest.raises(ValueError, match="limit of 128 MiB"):
         read(megabyte * (8 * files.MAX_BYTES // 2**20))
 
@@ -171,7 +161,7 @@ def test_round_trips(read, seed):
     numbered = nx.convert_node_labels_to_integers(G, first_label=1)
     for content, expected in [
         (dimacs.format_ascii(G), numbered),
-        (binary(G), numbered),
+        (binary_dimacs(G), numbered),
         (matrix_market(G, dense=seed % 2), numbered),
         (nx.to_graph6_bytes(G, header=seed % 2).decode(), G),
         (graphml(G), nx.relabel_nodes(G, str)),
@@ -179,7 +169,7 @@ def test_round_trips(read, seed):
         if isinstance(content, str):
             content = content.replace("\n", rng.choice(["\n", "\r\n"]))
             content = content.encode(rng.choice(["utf-8", "utf-8-sig", "utf-16"]))
-        H = read(rng.choice([bytes, gzip.compress])(content))
+        H = read(rng.choice([bytes, gzip.compress, bz2.compress, lzma.compress])(content))
         assert list(H) == list(expected) and edge_set(H) == edge_set(expected)
 
 
@@ -197,11 +187,11 @@ def test_edge_lists_as_a_csv_writer_makes_them(read, seed):
     assert edge_set(nx.relabel_nodes(read(file.getvalue()), str)) == edge_set(G)
 
 
-@pytest.mark.filterwarnings("ignore:.*self-loop")
+@pytest.mark.filterwarnings("ignore:.*(self-loop|not UTF-8)")
 @pytest.mark.parametrize("seed", range(12))
 def test_damage_gives_a_graph_or_a_value_error(read, seed):
     rng, G = random.Random(seed), nx.gnp_random_graph(9, 0.5, seed=seed)
-    whole = binary(G)
+    whole = binary_dimacs(G)
     for length in range(len(whole)):
         with pytest.raises(ValueError):
             read(whole[:length], "graph.col.b")

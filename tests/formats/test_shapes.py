@@ -1,6 +1,7 @@
 """However a graph is written down, it comes back right or is refused."""
 
 import random
+from contextlib import suppress
 from functools import cache
 
 import networkx as nx
@@ -64,3 +65,16 @@ def test_right_or_refused(name):
             found = parse_graph(text.encode(), "graph.txt", header, format=shape.format)
         assert is_right(found, G, shape), text
     assert shape.format is None or refused < len(SEEDS) or name == "numbered"  # or weighted?
+
+
+@pytest.mark.filterwarnings("ignore:.*self-loop")
+@pytest.mark.parametrize("name", SHAPES)
+def test_damage_raises_only_value_errors(name):
+    rng, whole = random.Random(name), SHAPES[name].write(random_graph(6))
+    for _ in range(25):
+        start = rng.randrange(len(whole))
+        end = rng.choice([start, start + 1, start + 3, len(whole)])
+        text = whole[:start] + rng.choice(["", *'\n\t 09-,;:"[]{}#x²']) + whole[end:]
+        with suppress(ValueError):
+            G = parse_graph(text.encode(), "graph", format=rng.choice([None, SHAPES[name].format]))
+            assert type(G) is nx.Graph and nx.number_of_selfloops(G) == 0
