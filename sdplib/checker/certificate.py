@@ -5,6 +5,7 @@ from __future__ import annotations
 import gzip
 import json
 import os
+import reprlib
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -12,6 +13,8 @@ from typing import NamedTuple
 
 from sdplib.files import read_bytes, write_atomically
 from sdplib.graph import MAX_VERTICES
+
+from . import limits
 
 FORMAT = "sdplib-certificate"
 VERSION = 1
@@ -68,6 +71,7 @@ class Certificate:
         _require(self.scale >= 1, "scale must be positive")
         _require(_tuples(self.factor, self.cuts), "factor and cuts must be tuples")
         _require(len(self.factor) == self.n + 1, "the factor must have n + 1 rows")
+        limits.check_cuts(len(self.cuts), self.n)
         for row in self.factor:
             _require(_tuples(row) and _integers(row), "the factor must hold rows of integers")
             _require(len(row) <= self.n + 1, "a row of the factor has over n + 1 entries")
@@ -98,15 +102,21 @@ class Certificate:
         """Read a file that `save` wrote. This checks its form, and `verify` its proof."""
         raw = read_bytes(path)
         try:
-            content = json.loads(raw)
+            text = raw.decode(json.detect_encoding(raw))
+            limits.check_text(text)
+            content = json.loads(text)
+        except limits.TooLarge as error:
+            raise ValueError(
+                f"{path} is not a certificate that this sdplib reads: {error}"
+            ) from None
         except (ValueError, RecursionError) as error:
             raise ValueError(f"{path} is truncated or is not JSON: {error}") from None
         if not isinstance(content, dict) or content.get("format") != FORMAT:
             raise ValueError(f"{path} is not an sdplib certificate")
         if content.get("version") != VERSION:
             raise ValueError(
-                f"{path} has format version {content.get('version')!r}, and this sdplib reads "
-                f"version {VERSION}; a newer sdplib may read it"
+                f"{path} has format version {reprlib.repr(content.get('version'))[:40]}, and this "
+                f"sdplib reads version {VERSION}; a newer sdplib may read it"
             )
         try:
             certificate = cls(

@@ -23,6 +23,7 @@ from numpy.typing import NDArray
 
 from sdplib.graph import Adjacency, adjacency, non_edges
 
+from . import limits
 from .certificate import Certificate
 
 
@@ -44,7 +45,7 @@ def verify(G: nx.Graph, certificate: Certificate) -> int:
     Raises
     ------
     ValueError
-        If the certificate is malformed, or does not prove its claim for this graph.
+        If the certificate is malformed or too large, or does not prove its claim for this graph.
 
     Examples
     --------
@@ -56,6 +57,9 @@ def verify(G: nx.Graph, certificate: Certificate) -> int:
     A = adjacency(G)
     if not isinstance(certificate, Certificate):
         raise ValueError(f"expected a Certificate, not {type(certificate).__name__}")
+    certificate.check_form()
+    if certificate.n == len(A):
+        limits.check_terms(A, [cut[2] for cut in certificate.cuts])
     bound = integer_bound(certificate.problem, proved_value(A, certificate))
     claim = certificate.claim
     if bound > claim if certificate.problem == "alpha" else bound < claim:
@@ -78,10 +82,12 @@ def proved_value(A: Adjacency, certificate: Certificate) -> Fraction:
         raise ValueError(f"the certificate is for {certificate.n} vertices, and G has {n}")
 
     Q = gram(certificate.factor)  # q(x) = (1, x)ᵀ Q (1, x)
+    no_edge = np.pad(~A, (1, 0), constant_values=True)  # the other terms vanish on stable sets
     for weight, s, vertices, b in certificate.cuts:
-        where = [0, *(vertex + 1 for vertex in vertices)]
+        where = np.array([0, *(vertex + 1 for vertex in vertices)])
         left, right = np.array([-s, *b], dtype=object), np.array([-s - 1, *b], dtype=object)
-        Q[np.ix_(where, where)] += np.outer(weight * left, right)
+        i, j = np.nonzero(no_edge[where].take(where, axis=1))
+        Q[where[i], where[j]] += (weight * left)[i] * right[j]
 
     constant = Q[0, 0]
     w = [-(Q[0, i] + Q[i, 0] + Q[i, i]) for i in range(1, n + 1)]
