@@ -38,7 +38,7 @@ def run(capsys, tmp_path, monkeypatch):
 )
 def test_bound_save_and_verify(run, command, answer, witness, proved):
     status, out, err = run(command, "wheel.col", "--save", "proof.json.gz")
-    assert (status, err) == (0, "") and f"6 vertices, 10 edges\n{answer}\n" in out
+    assert (status, err) == (0, "") and out.startswith(f"DIMACS: 6 vertices, 10 edges\n{answer}\n")
     assert witness in out
     status, out, _ = run("verify", "wheel.col", "proof.json.gz")
     assert status == 0 and out.splitlines()[1:] == [f"Proved: {proved}"]
@@ -51,6 +51,23 @@ def test_json(run):
     assert G.subgraph(clique["witness"]).number_of_edges() == 3
     assert sorted(sum(coloring["witness"], [])) == list(G) and len(coloring["witness"]) == 4
     assert all(G.subgraph(members).number_of_edges() == 0 for members in coloring["witness"])
+
+
+@pytest.mark.parametrize(
+    "content, flags, format, n",
+    [
+        ("3 2\n1 2\n1 3\n", "--format counted-edge-list", "counted edge list", 3),
+        (">>graph6<<Dhc\nBw\n", "--index 1", "graph6", 3),
+        ("cat,dog\nant,bee\nbee,fly\n", "--no-header", "edge list", 5),
+    ],
+    ids=["format", "index", "header"],
+)
+def test_an_error_names_the_flag_that_settles_it(run, tmp_path, content, flags, format, n):
+    (tmp_path / "graph").write_text(content)
+    status, out, err = run("alpha", "graph")
+    assert (status, out) == (1, "") and flags in err and "=" not in err
+    answer = json.loads(run("alpha", "graph", "--json", *flags.split())[1])
+    assert (answer["format"], answer["vertices"]) == (format, n)
 
 
 def test_no_time_gives_a_true_bound_and_says_why(run):
@@ -69,6 +86,8 @@ def test_a_shipped_certificate_bounds_the_clique_number(run, tmp_path):
     [
         ("alpha nothing.col", "cannot read nothing.col"),
         ("alpha .", "cannot read"),
+        ("alpha wheel.col --format xls", "unknown format 'xls'"),
+        ("alpha wheel.col --index -1", "--index must be"),
         ("omega large.col", "the limit is 2,000"),
         ("alpha wheel.col --time-limit -1", "--time-limit must be at least 0"),
         ("alpha wheel.col --time-limit soon", "--time-limit"),

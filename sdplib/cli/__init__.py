@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from sdplib import console
+from sdplib.formats.detection import FORMATS
 
 from . import lessons, proofs
 
@@ -50,7 +51,7 @@ def main(words: Sequence[str] | None = None) -> int:
 
 
 def _complain(message: str) -> None:
-    print("sdplib:", proofs.printable(message), file=sys.stderr)
+    print("sdplib:", proofs.printable(proofs.with_flags(message)), file=sys.stderr)
 
 
 def _parse(words: list[str]) -> argparse.Namespace:
@@ -112,6 +113,9 @@ def _folder(parser: argparse.ArgumentParser, default: str) -> None:
 
 def _graph_file(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", type=_path, help="a graph file")
+    formats = ", ".join(proofs.flag_value(name) for name in FORMATS)
+    parser.add_argument("--format", help=f"one of {formats} (default: detect it)")
+    parser.add_argument("--index", type=int, help="which graph of a file with several, from 0")
     parser.add_argument(
         "--header",
         action=argparse.BooleanOptionalAction,

@@ -17,7 +17,7 @@ from sdplib.bounds.result import Bound
 from sdplib.checker.certificate import Certificate
 from sdplib.checker.verification import verify
 from sdplib.files import writable_path
-from sdplib.formats.readers import read_graph
+from sdplib.formats.readers import read_graph, summary
 from sdplib.graph import MAX_VERTICES
 
 SYMBOLS = {"alpha": "α", "omega": "ω", "chi": "χ"}
@@ -30,7 +30,7 @@ def bound(options: Namespace) -> None:
     if options.save:
         _check_destination(options.save, options.file)
     if not options.json:
-        print(_description(G), flush=True)
+        print(summary(G), flush=True)
     find = chi_bound if options.quantity == "chi" else alpha_bound
     H = nx.complement(G) if options.quantity == "omega" else G
     result = find(H, "search", options.time_limit, progress=sys.stderr.isatty())
@@ -56,7 +56,7 @@ def check(options: Namespace) -> None:
             failures.append(error)
     if not proved:
         raise ValueError(f"{options.proof} and {options.file}: {failures[0]}")
-    print(_description(G), *proved, sep="\n")
+    print(summary(G), *proved, sep="\n")
 
 
 def printable(text: str) -> str:
@@ -64,8 +64,28 @@ def printable(text: str) -> str:
     return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
 
 
+def with_flags(message: str) -> str:
+    """`message`, with each keyword of `read_graph` spelled as its flag.
+
+    >>> with_flags("pass format='edge list', index=0 or header=False")
+    'pass --format edge-list, --index 0 or --no-header'
+    """
+    message = message.replace("header=True", "--header").replace("header=False", "--no-header")
+    keyword = r"(?<= )(format|encoding|index)=(?:'([\w -]+)'|(\d+))"
+    return re.sub(
+        keyword, lambda found: f"--{found[1]} {flag_value(found[2] or found[3])}", message
+    )
+
+
+def flag_value(name: str) -> str:
+    return name.lower().replace(" ", "-")
+
+
 def _read(options: Namespace) -> nx.Graph:
-    G = read_graph(options.file, header=options.header, encoding=options.encoding)
+    if options.index is not None:
+        arguments.whole_number("--index", options.index, least=0)
+    keywords = {name: getattr(options, name) for name in ("format", "index", "header", "encoding")}
+    G = read_graph(options.file, **keywords)
     if len(G) > MAX_VERTICES:  # before anyone takes its complement
         raise ValueError(f"{options.file} has {len(G):,} vertices; the limit is {MAX_VERTICES:,}")
     return G
@@ -75,10 +95,6 @@ def _check_destination(proof: Path, graph: Path) -> None:
     """Fail before the run, not after it."""
     if writable_path(proof).exists() and proof.samefile(graph):
         raise ValueError(f"--save {proof} would overwrite the graph")
-
-
-def _description(G: nx.Graph) -> str:
-    return f"{len(G):,} vertices, {G.number_of_edges():,} edges"
 
 
 def _as_text(G: nx.Graph, quantity: str, result: Bound) -> str:
@@ -96,6 +112,7 @@ def _as_json(G: nx.Graph, quantity: str, result: Bound) -> str:
     witness = result.witness
     content = {
         "problem": quantity,
+        "format": G.graph["format"],
         "vertices": len(G),
         "edges": G.number_of_edges(),
         "bound": result.bound,
