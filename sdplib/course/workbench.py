@@ -13,11 +13,12 @@ import networkx as nx
 from sdplib.bounds import alpha_bound, chi_bound
 from sdplib.bounds.result import Bound
 from sdplib.formats.dimacs import format_ascii
-from sdplib.formats.readers import parse_graph
+from sdplib.formats.readers import parse_graph, summary
 from sdplib.graph import adjacency
 from sdplib.tables import NO_MATH
 
 from .figures.report import report
+from .inputs import PasteBox, ReadingOptions, Upload
 from .widgets import Complaint, Panel, chooser, row, slider, steps
 
 FAMILIES: dict[str, Callable[[int, float, int], nx.Graph]] = {
@@ -49,12 +50,12 @@ class Workbench(Panel):
         self.seed = slider("seed", 3, 0, 20)
         for control in (self.size, self.density, self.seed):
             control.continuous_update = False  # a large graph takes a moment to draw
-        self.text = ui.Textarea(EXAMPLE, rows=7, continuous_update=False, layout={"width": "420px"})
-        self.upload = ui.FileUpload(description="Choose a file", layout={"width": "200px"})
+        self.text, self.upload = PasteBox(value=EXAMPLE), Upload()
+        self.options = ReadingOptions()
         self.problem = chooser("bound the", PROBLEMS, index=2)
         self.budget = steps("seconds", [1, 2, 5, 10, 30, 60, 300, 900], 10)
         self.prove = ui.Button(description="Prove", button_style="primary")
-        self.complaint, self.remarks = Complaint(), ui.HTML()
+        self.complaint, self.summary, self.remarks = Complaint(), ui.HTML(), ui.HTML()
         self._inputs = {
             "family": row(self.family, self.size, self.density, self.seed),
             "paste": row(self.text),
@@ -63,21 +64,32 @@ class Workbench(Panel):
         self.children = [
             self.source,
             *self._inputs.values(),
+            self.options,
             self.complaint,
+            self.summary,
             row(self.problem, self.budget, self.prove),
             self.image,
             self.remarks,
         ]
-        shape = (self.source, self.family, self.size, self.density, self.seed)
-        for control in (*shape, self.text, self.upload, self.problem):
+        shape = (self.family, self.size, self.density, self.seed)
+        for control in (*shape, self.problem, self.options):
             control.observe(lambda _: self._update(prove=False), "value")
+        for control in (self.source, self.text, self.upload):
+            control.observe(self._new_input, ["value", "problem"])
         self.prove.on_click(lambda _: self._update(prove=True, seconds=self.budget.value))
         self._update(prove)  # with no time limit, so that every machine opens on the same result
+
+    def _new_input(self, _change: object) -> None:
+        if self.options.value:
+            self.options.reset()  # they were chosen for another input; this updates too
+        else:
+            self._update(prove=False)
 
     def _update(self, prove: bool, seconds: float | None = None) -> None:
         for name, box in self._inputs.items():
             box.layout.display = None if name == self.source.value else "none"
-        self.graph, self.result, self.remarks.value = None, None, ""
+        self.options.layout.display = "none" if self.source.value == "family" else None
+        self.graph, self.result, self.summary.value, self.remarks.value = None, None, "", ""
         self.complaint.say(None)
         self.prove.description = "Proving…" if prove else "Prove"
         try:
@@ -94,12 +106,11 @@ class Workbench(Panel):
     def _read(self) -> nx.Graph | None:
         if self.source.value == "family":
             return self.family.value(self.size.value, self.density.value, self.seed.value)
-        if self.source.value == "paste":
-            G = parse_graph(self.text.value.encode(), "the pasted text")
-        elif self.upload.value:
-            G = parse_graph(bytes(self.upload.value[0]["content"]), self.upload.value[0]["name"])
-        else:
+        file = (self.text if self.source.value == "paste" else self.upload).file()
+        if file is None:
             return None
+        G = parse_graph(file.content, file.name, **self.options.value)
+        self.summary.value = f"<b class='sdplib-summary'>{escape(summary(G))}</b>"
         adjacency(G)  # refuse a graph that is too large before drawing it
         return G
 

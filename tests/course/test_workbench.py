@@ -1,5 +1,4 @@
 import base64
-import datetime
 import re
 
 import networkx as nx
@@ -16,9 +15,9 @@ def bench():
 
 def upload(bench, name, content):
     bench.source.value = "upload"
-    now = datetime.datetime.now(datetime.UTC)
-    file = {"name": name, "type": "", "size": len(content), "last_modified": now}
-    bench.upload.value = [file | {"content": memoryview(content)}]
+    bench.upload.receive({"name": name, "size": len(content)}, [])
+    for at in range(0, len(content), 4):
+        bench.upload.receive({"at": at}, [memoryview(content[at : at + 4])])
 
 
 @pytest.mark.parametrize("symbol, answer", [("α", 2), ("ω", 2), ("χ", 3)])
@@ -75,3 +74,35 @@ def test_families_at_the_ends_of_their_sliders(family):
         sparse, dense = (FAMILIES[family](n, density, 0) for density in (0.05, 0.95))
         assert len(sparse) == len(dense) == n
         assert sparse.number_of_edges() < dense.number_of_edges()
+
+
+def test_the_format_is_shown_and_the_options_settle_only_one_input(bench):
+    bench.source.value, bench.text.value = "paste", "5 2\n1 2\n1 3"
+    assert "different graphs" in bench.complaint.value and bench.graph is None
+    bench.options.controls["format"].value = "counted edge list"
+    assert "counted edge list: 5 vertices, 2 edges" in bench.summary.value
+    bench.text.value = "A_\nBw"
+    assert "2 graphs" in bench.complaint.value and bench.summary.value == ""
+    bench.options.controls["index"].value = "1"
+    assert "graph6: 3 vertices, 3 edges" in bench.summary.value
+
+
+@pytest.mark.parametrize(
+    "size, pieces, cause",
+    [
+        (2**27 + 1, [], "limit of 128 MiB"),
+        (8, [0], "not arrived yet"),
+        (8, [4], "not arrive whole"),
+    ],
+    ids=["large", "pending", "lost"],
+)
+def test_an_upload_that_is_not_whole_leaves_no_stale_graph(bench, size, pieces, cause):
+    upload(bench, "old", b"a b")
+    bench.upload.receive({"name": "new", "size": size}, [])
+    for at in pieces:
+        bench.upload.receive({"at": at}, [memoryview(b"1 2\n")])
+    assert bench.graph is None
+    bench.prove.click()
+    assert cause in bench.complaint.value and bench.result is None and bench.summary.value == ""
+    upload(bench, "next", b"a b\nb c")
+    assert len(bench.graph) == 3 and bench.complaint.value == ""

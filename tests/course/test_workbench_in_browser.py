@@ -14,6 +14,7 @@ from browser import (
 from helpers import NOTEBOOKS
 
 from sdplib import Certificate, read_graph, verify
+from sdplib.files import MAX_BYTES
 
 
 @pytest.fixture(scope="module")
@@ -56,3 +57,35 @@ def test_your_own_graph(page, tmp_path):
     certificate = Certificate.load(tmp_path / "certificate.json.gz")
     assert verify(read_graph(tmp_path / "graph.col"), certificate) == 3  # the clique number
     assert_no_error(page)
+
+
+def test_large_inputs_arrive_or_are_refused_in_words(page, tmp_path):
+    panel = page.locator(".sdplib-panel")
+
+    def choose(name):
+        with page.expect_file_chooser() as dialog:
+            panel.get_by_role("button", name="Choose a file").click()
+        dialog.value.set_files(tmp_path / name)
+
+    def shows(part, text):
+        playwright.expect(panel.locator(f".sdplib-{part}")).to_contain_text(text, timeout=PATIENCE)
+
+    comments = f"c {'padding ' * 1000}\n" * 1500  # 12 MB, over the limit for one message
+    (tmp_path / "large.col").write_text(f"p edge 7 2\ne 1 2\n{comments}e 2 3\n")
+    with (tmp_path / "huge.col").open("wb") as file:
+        file.truncate(MAX_BYTES + 1)
+    (tmp_path / "small").write_text("3 2\n2 3\n1\n1\n")
+
+    panel.get_by_role("button", name="upload").click()
+    choose("large.col")
+    shows("summary", "DIMACS: 7 vertices, 2 edges")
+    choose("huge.col")
+    shows("error", "huge.col is larger than the limit of 128 MiB")
+    playwright.expect(panel.locator("img.sdplib-picture")).to_be_hidden(timeout=PATIENCE)
+    choose("small")
+    shows("summary", "METIS: 3 vertices, 2 edges")
+
+    panel.get_by_role("button", name="paste").click()
+    overfill = "area => { area.value = 'a'.repeat(11e6); area.onchange(); area.value = '' }"
+    panel.locator("textarea").evaluate(overfill)
+    shows("error", "Upload it as a file")
