@@ -88,10 +88,7 @@ def _check_plain(rows: list[Row], lists: _Lists) -> None:
     is_ragged = len(widths(rows)) > 1
     is_plain = all(len(set(fields)) == len(fields) > 1 for _, fields in rows)
     if is_ragged and is_plain and is_dense:
-        raise ValueError(
-            f"the rows differ in length, and not every vertex has one. {_HINT}; if a third number "
-            "is a weight, pass format='edge list'"
-        )
+        raise ValueError(f"the rows differ in length, and not every vertex has one. {_HINT}")
     raise Mismatch("some vertex has no row")
 
 

@@ -27,7 +27,10 @@ def read(table: Table) -> Reading:
     rows = rows if is_tagged else below_title(table)
     counts = _counts(rows, 0)
     if counts is None:
-        raise Mismatch("the first line must give the numbers of vertices and edges")
+        line, first = rows[0]
+        has_third_count = len(first) == 3 and first[1] == str(len(rows) - 1) and len(rows) > 3
+        kind = ValueError if has_third_count and widths(rows[1:]) == {2} else Mismatch
+        raise kind(f"line {line} must give only the numbers of vertices and edges")
     line, n, m, end = counts
     if len(blocks := _blocks(rows)) > 1:
         G = _graph(*pick(blocks, table.index))
@@ -37,12 +40,12 @@ def read(table: Table) -> Reading:
     is_complete = len(edges) == m or len(edges) == 2 * m and _is_listed_both_ways(edges)
     is_in_range = labels is not None and all(0 <= v <= n for v in labels.values())
     # The counts stand out if they have another shape than the edges, or if m is no vertex.
-    has_own_shape = is_tagged or end == 2 or widths(edges) == {5 - len(rows[0][1])}
+    has_own_shape = is_tagged or end == 2 or (len(rows[0][1]), *widths(edges)) in ((2, 3), (3, 2))
     stands_out = has_own_shape or n + 1 < m <= n * (n - 1) and len(rows[0][1]) == 2
     if is_complete and is_in_range:
         G = _graph(*pick([(counts, edges)], table.index))
         is_simple = len(edges) in (G.number_of_edges(), 2 * G.number_of_edges())
-        return strong_or_guess(G, stands_out and is_simple or table.header is True)
+        return Reading(G) if table.header else strong_or_guess(G, stands_out and is_simple)
     if is_in_range:
         fault = f"line {line} promises {m:,} edges, and {len(edges):,} are listed"
     else:
@@ -52,7 +55,7 @@ def read(table: Table) -> Reading:
     is_suspect = is_in_range and edges and (stands_out or n == m > 2)
     is_misnumbered = is_complete and has_own_shape and m > 1
     if table.header is None and (is_suspect or is_swapped or is_misnumbered):
-        raise ValueError(f"{fault}. If that line is an edge, pass format='edge list'")
+        raise ValueError(fault)
     raise Mismatch(fault)
 
 

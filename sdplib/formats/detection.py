@@ -114,9 +114,7 @@ def _best_reading(table: Table, suggested: str | None) -> tuple[str, nx.Graph]:
     doubts = {name: str(error) for name, error in errors.items() if not isinstance(error, Mismatch)}
     # An edge list fits too easily to overrule a doubt.
     if all(readings[name].is_guess for name in best) or doubts and best.keys() == {EDGE_LIST}:
-        doubts |= {
-            name: f"pass {_choice(name, G)}" for name, G in best.items() if name != EDGE_LIST
-        }
+        doubts |= {name: f"pass {_choice(name, each.graph)}" for name, each in readings.items()}
         if suggested in errors:
             doubts = {suggested: str(errors[suggested])} | doubts
         reasons = doubts or {EDGE_LIST: str(errors[EDGE_LIST])}

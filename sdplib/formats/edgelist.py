@@ -1,6 +1,6 @@
 """Edge lists as people and spreadsheets write them: one edge a line, perhaps with a weight.
 
-Nearly any table can be read as one, so each `_doubt` looks for a sign that it is something else.
+Nearly any table can be read as one, so each `doubt` looks for a sign that it is something else.
 """
 
 from __future__ import annotations
@@ -29,7 +29,7 @@ def read(table: Table) -> Reading:
     G = pick([graph_of(edges)], table.index)
     if not table.trusted:
         doubts = chain(
-            _doubt_labels(edges, G),
+            doubt_labels(edges, G),
             _doubt_columns(parts, table, G),
             _doubt_margins(parts, edges, table),
             doubt_size(parts.title, table, G),
@@ -88,7 +88,7 @@ def _candidates(names: list[str]) -> list[int]:
     return [i for i, name in enumerate(names) if name and not NO_VERTEX.fullmatch(name)]
 
 
-def _doubt_labels(edges: list[Row], G: nx.Graph) -> Iterator[str]:
+def doubt_labels(edges: list[Row], G: nx.Graph) -> Iterator[str]:
     left, right = ({fields[i] for _, fields in edges} for i in (0, 1))
     words = sorted(label for label in left | right if whole_number(label) is None)
     if odd := next(filter(is_syntax, words), None):
@@ -101,12 +101,13 @@ def _doubt_labels(edges: list[Row], G: nx.Graph) -> Iterator[str]:
             yield f"{word[:60]!r} looks like a list of vertices"
     if not words or len(edges) < 2 or not left.isdisjoint(right):
         return
-    if all(map(_FRACTION.fullmatch, words)):
+    is_matching = len(G) == 2 * len(edges)
+    if all(map(_FRACTION.fullmatch, words)) and (is_matching or len(words) < len(G)):
         yield f"{words[0]!r} looks like a weight or a coordinate"
     if words == [*right] and len(words) == 1 and all(is_weighted_edge(row) for _, row in edges):
         yield f"{words[0][:60]!r} stands between two numbers on each line, like a link"
     is_prose = any(word.count(" ") > 2 for word in words)
-    if len(G) == 2 * len(edges) and (is_prose or all(word.count("-") == 1 for word in words)):
+    if is_matching and (is_prose or all(word.count("-") == 1 for word in words)):
         yield "no label occurs twice, and they look like prose or like whole edges"
 
 

@@ -20,11 +20,14 @@ def parse(text: str, index: int | None) -> nx.Graph:
         raise ValueError(
             "GraphML with entity declarations is not read: they can expand without end"
         )
+    text = re.sub(
+        r"(?s)<!--.*?(-->|\Z)|[\x01-\x08\x0b\x0c\x0e-\x1f]", "", text
+    )  # often not valid XML
     start = re.search(r"<(\w+:)?graphml\b", text)
     if start is None:
         raise ValueError("there is no <graphml>; of the XML formats, only GraphML is read")
     try:
-        root = fromstring(re.sub(r"[\x01-\x08\x0b\x0c\x0e-\x1f]", " ", text[start.start() :]))
+        root = fromstring(text[start.start() :])
     except ParseError as error:
         raise ValueError(f"the GraphML is truncated or damaged: {error}") from None
     weight_keys = {

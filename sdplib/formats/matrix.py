@@ -58,9 +58,9 @@ def _below_header(above: list[Row], rows: list[Row]) -> _Square | None:
     if lengths == {n + 1}:  # R calls the columns V1 or X1, and pandas may only number the rows
         if all(re.fullmatch(r"[VX]\d+", name) for name in names):
             return _Square(side, [fields[1:] for _, fields in rows])
-        if is_counter(side) and is_prose(names):
+        if is_counter(side) and is_prose(names) and n > 2:
             return _Square(names, [fields[1:] for _, fields in rows])
-    if lengths == {n} == {len(header)}:
+    if lengths == {n} == {len(header)} and n > 2:
         return _Square(names, [fields for _, fields in rows])
     return None
 
@@ -106,21 +106,14 @@ def _check(A: Floats, square: _Square) -> None:
     is_undirected = (A == A.T).all() or not np.tril(A).any() or not np.triu(A).any()
     is_marked = square.is_labelled_twice or is_binary and n > 1
     is_laplacian = not A.sum(1).any()
-    if not is_marked and (
-        n < 3 or n == 3 and (has_loops and not is_laplacian or not is_undirected)
-    ):
+    is_like_edges = n < 3 or n == 3 and (has_loops and not is_laplacian or not is_undirected)
+    if not is_marked and (is_like_edges or has_loops and not is_undirected):
         raise Mismatch("the matrix is not symmetric with zeros on its diagonal")
-    if not is_marked and has_loops and not (A == A.T).all():
-        raise Mismatch("the matrix is not symmetric")
     if not is_undirected and not square.is_labelled_twice:
         doubt = "is not symmetric, so it may hold arcs or incidences"
     elif has_loops and is_binary and (A.sum(0) == 2).all():
         doubt = "has two ones in each column, so it may hold incidences"
-    elif (
-        not is_binary
-        and n > 2
-        and np.count_nonzero(A) - np.count_nonzero(A.diagonal()) == n * n - n
-    ):
+    elif not is_binary and n > 2 and A[~np.eye(n, dtype=bool)].all():
         doubt = "has no zero off its diagonal, so it may hold distances"
     else:
         return

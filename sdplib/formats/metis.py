@@ -36,7 +36,7 @@ def read(table: Table) -> Reading:
         is_in_range = all(0 <= u <= n for neighbors in lists.values() for u in neighbors)
         is_ragged = len({len(fields) for _, fields in rows if fields}) > 1
         if is_in_range and is_ragged and table.header is None and (is_full or m >= n - 1):
-            raise ValueError(f"{fault}. If line {line} is an edge, pass format='edge list'")
+            raise ValueError(fault)
         raise Mismatch(fault)
     check_size(n, f"line {line} declares")
     G = nx.empty_graph(range(1, n + 1))

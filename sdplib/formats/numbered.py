@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import re
+from itertools import chain
 
 from .columns import NO_VERTEX, named_ends, parts_of
-from .edgelist import doubt_size, graph_of
-from .labels import NUMBER, Row, integers, is_counter, is_syntax, whole_number
+from .edgelist import doubt_labels, doubt_size, graph_of
+from .labels import NUMBER, Row, integers, is_counter, whole_number
 from .table import Evidence, Mismatch, Reading, Table, strong_or_guess, widths
 from .text import pick
 
@@ -25,11 +26,10 @@ def read(table: Table) -> Reading:
     first, second = (i + 1 for i in ends or (0, 1))
     edges = [(line, [row[first], row[second]] if names else row[1:]) for line, row in rows]
     G = pick([graph_of(edges)], table.index)
-    if not table.trusted:
-        if any(is_syntax(str(vertex)) for vertex in G):
-            raise Mismatch("the labels look like notation")
-        if doubt := next(doubt_size(title, table, G), None):
-            raise ValueError(doubt)
+    doubts = chain(doubt_labels(edges, G), doubt_size(title, table, G))
+    if not table.trusted and (doubt := next(doubts, None)):
+        kind = ValueError if evidence is Evidence.STRONG else Mismatch
+        raise kind(f"{doubt}. If the rows are numbered edges, pass format='numbered edge list'")
     return strong_or_guess(G, evidence is Evidence.STRONG)
 
 
@@ -53,7 +53,7 @@ def _evidence(names: list[str], rows: list[Row], table: Table) -> Evidence | Non
     left, right = ([fields[i] for _, fields in rows] for i in (1, 2))
     tails, heads = (integers([(0, column)]) for column in (left, right))
     if tails and heads:
-        is_tangled = not _is_simple(lead, left)  # if the first two columns were the ends
+        is_tangled = _is_tangled(lead, left)
         if is_unnamed and is_tangled:
             return Evidence.STRONG
         is_far = max(heads.values()) > 3 * max(tails.values()) + 3
@@ -80,10 +80,9 @@ def _is_numbering(lead: list[str]) -> bool:
     return is_counter(_ROW_NUMBER.sub(r"\1", label) for label in lead)
 
 
-def _is_simple(left: list[str], right: list[str]) -> bool:
-    """No loop, and no edge twice."""
-    edges = {frozenset(edge) for edge in zip(left, right, strict=True)}
-    return len(edges) == len(left) and all(len(edge) == 2 for edge in edges)
+def _is_tangled(left: list[str], right: list[str]) -> bool:
+    """Whether these columns, as the ends of edges, have a loop or the same row twice."""
+    return len({(u, v) for u, v in zip(left, right, strict=True) if u != v}) < len(left)
 
 
 def _is_weighted_path_or_star(lead: list[str], left: list[str], right: list[str]) -> bool:

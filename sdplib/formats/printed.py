@@ -21,7 +21,10 @@ _ARROW = re.compile(
     rf"{_END}(?:\s*+(?:<->|--?>|--|[→↔—–\uf3d4\uf3d5]|\\\[(?:Und|D)irectedEdge\])\s*+|\s++-\s++"
     rf"|(?<=\d)-(?=\d++$)){_END}"
 )
-_KEYED = re.compile(r"([^\s:,;]++) ?:\s*+[\[{(]?([^:\[\]{}()]*+)[\]})]?[,;]?")
+# A colon within a word, as in chr1:5, belongs to a label.
+_KEYED = re.compile(
+    r"([^\s:,;]++) ?:(?=[\s\[{(]|(?<=\d:)[\d\s,]*+$|$)\s*+[\[{(]?([^:\[\]{}()]*+)[\]})]?[,;]?"
+)
 
 
 class Printed(NamedTuple):

@@ -86,6 +86,7 @@ def test_real_files_give_the_counts_of_their_index():
         ("0 1 4 / 1 2 3 / 2 3 1", "edge list", "0123", "01 12 23"),
         ("0 1 2 / 1 2 9 / 2 3 4", "edge list", "0123", "01 12 23"),
         ("id,parent,size / 1,0,50 / 2,0,70", "edge list", "102", "01 02"),
+        ("1:2,3 / 2:3", "adjacency list", "123", "12 13 23"),
         ("a|b / b|c", "edge list", "abc", "ab bc"),
     ],
 )
@@ -107,6 +108,10 @@ def test_a_tie_names_each_reading_and_a_format_or_the_suffix_settles_it():
     assert read("1 2 / 2 3", "path.graph").graph["format"] == "edge list"
 
 
+def test_a_colon_within_a_word_belongs_to_the_label():
+    assert list(read("chr1:5,a / chr2:7,a")) == ["chr1:5", "a", "chr2:7"]
+
+
 def test_header_says_whether_the_first_row_is_an_edge():
     sizes = [len(read("5 2 / 1 2 / 1 3", header=header)) for header in (True, False)]
     assert sizes == [5, 4]
@@ -116,6 +121,7 @@ def test_header_says_whether_the_first_row_is_an_edge():
     "text, cause",
     [
         ("4 6 / 1 2 / 1 3 / 1 4 / 2 3 / 2 4", "promises 6 edges, and 5"),
+        ("5 3 0 / 1 2 / 2 3 / 3 4", "line 1 must give only the numbers"),
         ("3 2 / 1 2 1 / 1 4 1", "declares 3 vertices"),
         ("4 6 / 2 3 4 / 1 3 4 / 1 2 4", "promises 6 edges"),
         ("4 3 / 2 3 / 1 / 1 4 / 2", "As METIS: each edge must be listed at both"),
@@ -134,6 +140,7 @@ def test_header_says_whether_the_first_row_is_an_edge():
         ("New York Boston / Boston Austin / Austin Reno", "line 1 may be a title"),
         ("from,to / a,b / from,to / b,c", "line 3 repeats the header"),
         ("Dear Ann, here is my graph. / It has two lines, and that is all.", "prose"),
+        ("id,x,y / 1,0.5,0.1 / 2,0.7,0.3", "coordinate"),
         ("1 2 3 / 2 3", "format='adjacency list'"),
         ("0 1 0 / 1 0 1 / 1 0 0", "not symmetric"),
         ("  source target / 0 1 2 / .. ... ... / 99 5 6", "notation"),
