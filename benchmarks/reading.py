@@ -11,7 +11,8 @@ from pathlib import Path
 EDGE_COUNTS = (125_000, 500_000, 2_000_000)
 STEPS = [7 * k + 1 for k in range(40)]  # a circulant graph: v is next to v ± step
 
-# A process of its own for each file, so that the peak is that file's.
+# A process of its own for each file, so that the peak is that file's. It inherits this
+# process's peak, so the files are written line by line.
 MEASURE = """
 import resource, sys, time
 from sdplib import read_graph
@@ -38,7 +39,7 @@ WRITERS: dict[str, Callable[[int, int], Iterable[str]]] = {
     "edge list": lambda n, m: edges(n, "{} {}"),
     "CSV with names": lambda n, m: chain(["source,target,weight"], edges(n, "v{},v{},0.5")),
     "counted edge list": lambda n, m: chain([f"{n} {m}"], edges(n, "{} {} 1")),
-    "printed pairs": lambda n, m: ["[" + ", ".join(edges(n, "({}, {})")) + "]"],
+    "printed pairs": lambda n, m: chain(["["], edges(n, "({}, {}),"), ["]"]),
     "GraphML": lambda n, m: chain(
         ["<graphml><graph>"], edges(n, '<edge source="{}" target="{}"/>'), ["</graph></graphml>"]
     ),

@@ -141,6 +141,8 @@ def _doubt_margins(parts: Parts, edges: list[Row], table: Table) -> Iterator[str
     for number, fields in parts.title:
         if any(word in labels and not NUMBER.fullmatch(word) for word in (fields[0], fields[-1])):
             yield f"line {number} may be a title or part of the graph"
+        if len(fields) == 3 and NO_VERTEX.fullmatch(fields[0]):
+            yield f"line {number} looks like a header whose last column is empty"
     if parts.names and (again := [n for n, fields in parts.rows if fields == parts.names]):
         yield f"line {again[0]} repeats the header, as if a second graph began there"
     if table.printed or len(edges) < 2:

@@ -138,6 +138,7 @@ def test_header_says_whether_the_first_row_is_an_edge():
         ("name,age / Ann,30 / Bob,25", "line 1 has a word above numbers"),
         ("a,b c / b,a c / c,a b", "list of vertices"),
         ("New York Boston / Boston Austin / Austin Reno", "line 1 may be a title"),
+        ("Nr;Von;Nach / 1;4; / 2;5;", "last column is empty"),
         ("from,to / a,b / from,to / b,c", "line 3 repeats the header"),
         ("Dear Ann, here is my graph. / It has two lines, and that is all.", "prose"),
         ("id,x,y / 1,0.5,0.1 / 2,0.7,0.3", "coordinate"),

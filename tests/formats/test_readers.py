@@ -134,8 +134,8 @@ def test_self_loops_are_dropped_with_a_warning(read, content):
         (b"K\xc3\xb6ln,Z\xfcrich", "neither UTF-8 nor cp1252"),
         (b"PK\x03\x04", "spreadsheet"),
         (gzip.compress(DIMACS.encode(), mtime=0)[:-9], "truncated or damaged gzip"),
-        (bz2.compress(b"1 2")[:-9], "truncated or damaged bz2"),
-        (lzma.compress(b"1 2")[:-9], "truncated or damaged xz"),
+        pytest.param(bz2.compress(b"1 2")[:-9], "truncated or damaged bz2", id="bz2"),
+        pytest.param(lzma.compress(b"1 2")[:-9], "truncated or damaged xz", id="xz"),
     ],
 )
 def test_errors_name_the_cause(read, content, cause):
