@@ -1,13 +1,25 @@
 """Reading with a size limit, and writing without loss."""
 
+import bz2
 import gzip
 import io
+import lzma
 import os
+import re
 import secrets
 import zlib
+from collections.abc import Callable
+from itertools import islice
 from pathlib import Path
+from typing import Any, BinaryIO
 
 MAX_BYTES = 128 * 2**20
+
+_COMPRESSIONS: dict[str, tuple[bytes, Callable[[io.BytesIO], Any]]] = {
+    "gzip": (rb"\x1f\x8b", gzip.open),
+    "bz2": (rb"BZh[1-9](1AY&SY|\x17rE8P)", bz2.open),
+    "xz": (rb"\xfd7zXZ", lzma.open),
+}
 
 
 class UnreadableFile(ValueError, OSError):
@@ -15,27 +27,34 @@ class UnreadableFile(ValueError, OSError):
 
 
 def read_bytes(path: str | os.PathLike[str]) -> bytes:
-    """The content of a file, unpacked if it is gzipped."""
+    """The content of a file, unpacked if it is compressed."""
     if not isinstance(path, str | os.PathLike):
         raise ValueError(f"expected the path of a file, not {type(path).__name__}")
     try:
         with Path(path).open("rb") as file:
-            raw = file.read(MAX_BYTES + 1)
+            raw = _read_to_limit(file)
     except OSError as error:
         raise UnreadableFile(f"cannot read {path}: {error.strerror}") from None
     return unpack(raw, str(path))
 
 
 def unpack(raw: bytes, name: str) -> bytes:
-    """`raw`, unpacked if it is gzipped, unless that is more than `MAX_BYTES`."""
-    if raw.startswith(b"\x1f\x8b") and len(raw) <= MAX_BYTES:
-        try:
-            raw = gzip.GzipFile(fileobj=io.BytesIO(raw)).read(MAX_BYTES + 1)
-        except (OSError, EOFError, zlib.error) as error:
-            raise ValueError(f"{name} is a truncated or damaged gzip file: {error}") from None
+    """`raw`, unpacked if it is compressed, unless that is more than `MAX_BYTES`."""
+    for kind, (signature, opener) in _COMPRESSIONS.items():
+        if re.match(signature, raw) and len(raw) <= MAX_BYTES:
+            try:
+                raw = _read_to_limit(opener(io.BytesIO(raw)))
+            except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
+                raise ValueError(f"{name} is a truncated or damaged {kind} file: {error}") from None
+            break
     if len(raw) > MAX_BYTES:
         raise ValueError(f"{name} holds more than the limit of {MAX_BYTES // 2**20} MiB")
     return raw
+
+
+def _read_to_limit(file: BinaryIO) -> bytes:
+    """In pieces, because `read(n)` reserves n bytes however short the file is."""
+    return b"".join(islice(iter(lambda: file.read(2**20), b""), MAX_BYTES // 2**20 + 1))
 
 
 def writable_path(path: str | os.PathLike[str]) -> Path:
