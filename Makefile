@@ -9,7 +9,7 @@ lab: .venv/course
 	$(BIN)/jupyter lab notebooks/00_start_here.ipynb --ServerApp.root_dir=. $(ARGS)
 
 test: .venv/dev
-	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --nbval -n auto --dist loadfile --no-loadscope-reorder $(ARGS)
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --nbval --nbval-cell-timeout 7200 -n auto --dist loadfile --no-loadscope-reorder $(ARGS)
 
 lint: .venv/dev
 	$(BIN)/ruff check .

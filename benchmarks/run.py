@@ -143,6 +143,11 @@ def paper_claims() -> None:
             row(claim.words.replace("*", r"\*"), claim.graph, *ratios, claim.verdict)
 
 
+def reading() -> None:
+    """`read_graph` on ever larger files."""
+    subprocess.run([sys.executable, ROOT / "benchmarks" / "reading.py"], check=True)
+
+
 def sliders() -> None:
     """Milliseconds from a move of the t-slider to the new image, over all graphs and positions."""
     header("Lesson", "Median", "95th percentile", "First drawing of a graph")
@@ -178,7 +183,16 @@ def test_suite() -> None:
 if __name__ == "__main__":
     parts = {
         f.__name__: f
-        for f in (compare_theta, scaling, clique_cuts, paper_claims, sliders, lessons, test_suite)
+        for f in (
+            compare_theta,
+            scaling,
+            clique_cuts,
+            paper_claims,
+            reading,
+            sliders,
+            lessons,
+            test_suite,
+        )
     }
     os.environ |= {"SDPLIB_REQUIRE_DATA": "1", "SDPLIB_PROGRESS": "0"}
     parser = argparse.ArgumentParser(description=__doc__)

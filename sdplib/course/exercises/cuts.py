@@ -75,7 +75,9 @@ def _cuts_for_two_edges(answer: Any) -> None:
         rows = [np.isin(list(G), list(pair)) for pair in pairs if len(pair) == 4]
         return _with_cuts(G, "alpha", Cuts.of(rows, 1))
 
-    expect_function(answer, bound, (graphs.cycle(7),), (graphs.circulant(8, [1, 4]),))
+    expect_function(
+        answer, bound, (graphs.cycle(7),), (graphs.random(9, 0.35, seed=37),)
+    )  # X ≥ 0 matters
 
 
 @marks("7.4")
@@ -160,7 +162,8 @@ def _all_cuts_at_once(answer: Any) -> None:
         rows = [unit[C].sum(0) - unit[j] for C in nx.find_cliques(G) for j in G if j not in C]
         return _with_cuts(G, "chi", Cuts.of(rows, 0))
 
-    expect_function(answer, bound, (PENTAGON,), (graphs.wheel(),), (graphs.paley(13),))
+    needs_signs = graphs.circulant(16, [1, 2, 7])  # here Y ≥ 0 matters
+    expect_function(answer, bound, (PENTAGON,), (graphs.wheel(),), (needs_signs,))
 
 
 @marks("9.4")

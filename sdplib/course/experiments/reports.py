@@ -93,9 +93,9 @@ def timing_table(
     return table
 
 
-def _cost_cell(ours: float, paper_seconds: float | None) -> Beside:
-    spent = f"{ours:.1f}" if isinstance(ours, float) else ours
-    return Beside(spent, None if paper_seconds is None else f"{paper_seconds} s")
+def _cost_cell(ours: float, paper_seconds: float | None) -> object:
+    """Seconds stand beside the paper's. Iterations, which are whole, have no counterpart there."""
+    return Beside(f"{ours:.1f}", paper_seconds) if isinstance(ours, float) else ours
 
 
 def _graph_cells(case: Case, theta: float) -> dict[str, object]:
@@ -105,5 +105,5 @@ def _graph_cells(case: Case, theta: float) -> dict[str, object]:
         "n": Beside(len(case.G), paper.get("n")),
         "m": Beside(case.G.number_of_edges(), paper.get("m")),
         symbol: Beside("", paper.get("best")),
-        "ϑ": Beside(theta, paper.get("theta")),
+        "ϑ" if case.problem == "alpha" else "ϑ(Ḡ)": Beside(theta, paper.get("theta")),
     }

@@ -58,8 +58,8 @@ def best_choices(figure: Figure, G: nx.Graph, size: int, colors: int) -> str:
     return "Thick edges are the ones that the objective counts."
 
 
-def draw_pentagon_slice(ax: Axes) -> None:
-    """The symmetric matrices of the 5-cycle: x on the diagonal, y on the non-edges."""
+def draw_pentagon_slice(ax: Axes, name: str) -> None:
+    """The symmetric matrices of the 5-cycle: `name` on the diagonal, y on the non-edges."""
     golden = (1 + 5**0.5) / 2
     x = np.linspace(0, 5**-0.5, 200)
     # The eigenvalues of X - xxᵀ are x + 2y - 5x², x + y/golden and x - golden·y.
@@ -75,17 +75,17 @@ def draw_pentagon_slice(ax: Axes) -> None:
     ax.fill(
         [0, 0.2, 0.4], [0, 0, 0.2], color=BLUE, alpha=0.6, lw=0, label="averages of stable sets"
     )
-    ax.set(xlabel="x (each diagonal entry)", ylabel="y (the entry of each non-edge)")
+    ax.set(xlabel=f"{name} (each diagonal entry)", ylabel="y (the entry of each non-edge)")
     ax.set(xlim=(-0.02, 0.52), ylim=(-0.05, 0.32))
 
 
 @picture(7, 3.8)
-def pentagon_slice(figure: Figure) -> str:
+def pentagon_slice(figure: Figure, name: str = "x") -> str:
     ax = figure.subplots()
-    draw_pentagon_slice(ax)
-    for x, y, name in [(0, 0, "0"), (0.2, 0, "1"), (0.4, 0.2, "2")]:
+    draw_pentagon_slice(ax, name)
+    for x, y, size in [(0, 0, "0"), (0.2, 0, "1"), (0.4, 0.2, "2")]:
         ax.plot(x, y, "o", color=BLUE)
-        ax.annotate(f"size {name}", (x, y), (7, -13), textcoords="offset points")
+        ax.annotate(f"size {size}", (x, y), (7, -13), textcoords="offset points")
     corner = (5**-0.5, 0.5 - 0.5 * 5**-0.5)
     ax.plot(*corner, "D", color=RED)
     ax.annotate("trace √5", corner, (-52, 8), textcoords="offset points")

@@ -52,13 +52,13 @@ def facet_crossing(figure: Figure, G: nx.Graph, facet: int, weight: float) -> st
 
 
 @picture(8, 4.4)
-def pentagon_point(figure: Figure, x: float, y: float) -> str:
+def pentagon_point(figure: Figure, x: float, y: float, name: str = "x") -> str:
     """A symmetric point of the 5-cycle among the three kinds of cut."""
     ax, span = figure.subplots(), np.array([0, 0.52])
-    draw_pentagon_slice(ax)
-    ax.plot(span, span / 2, color=GREEN, ls="--", label="clique and vertex: 2y ≤ x")
-    ax.plot(span, (4 * span - 1) / 3, color=ORANGE, ls="-.", label="two cliques: 4x ≤ 1 + 3y")
-    ax.plot(span, span - 0.2, color=RED, label="five-cycle: 5x ≤ 1 + 5y")
+    draw_pentagon_slice(ax, name)
+    ax.plot(span, span / 2, color=GREEN, ls="--", label=f"clique and vertex: 2y ≤ {name}")
+    ax.plot(span, (4 * span - 1) / 3, color=ORANGE, ls="-.", label=f"two cliques: 4{name} ≤ 1 + 3y")
+    ax.plot(span, span - 0.2, color=RED, label=f"five-cycle: 5{name} ≤ 1 + 5y")
     ax.plot(x, y, "o", color="black", ms=7)
     ax.legend(loc="upper left")
     G = graphs.cycle(5)
@@ -68,7 +68,7 @@ def pentagon_point(figure: Figure, x: float, y: float) -> str:
         "two cliques": 1 + 3 * y - 4 * x,
         "five-cycle": 1 + 5 * y - 5 * x,
     }
-    violated = [f"{name} by {-slack:.3f}" for name, slack in slacks.items() if slack < -1e-9]
+    violated = [f"{cut} by {-slack:.3f}" for cut, slack in slacks.items() if slack < -1e-9]
     ax.set_title("violated: " + (", ".join(violated) or "none"), size=10)
     return _verdict(x * np.eye(5) + y * non_edges(adjacency(G)), stab2_vertices(G))
 

@@ -68,20 +68,20 @@ def bounds_by_round(figure: Figure, rows: list[Strengthening]) -> str:
     for ax, row in zip(axes, rows, strict=True):
         runs = row.runs
         for series, style, color, label in [
-            (runs["theta"].values, "o-", BLUE, "ϑ with cuts"),
+            (runs["theta"].values, "o-", BLUE, "theta"),
             (
                 runs["rounded"].values,
                 "^-",
                 GREEN,
-                "the same, with e·x ≤ k" if is_alpha else "the same, with t ≥ k",
+                "rounded",
             ),
             (
                 [*map(float, runs["fixed"].levels)],
                 "s--",
                 PURPLE,
-                "k of Q′(k)" if is_alpha else "k of P′(k)",
+                "fixed (its k)",
             ),
-            (runs["default"].values, ".-", ORANGE, "default loop"),
+            (runs["default"].values, ".-", ORANGE, "our own loop"),
         ]:
             ax.plot(
                 range(1, len(series) + 1), series, style, color=color, ms=4, lw=1.2, label=label
