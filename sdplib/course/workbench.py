@@ -39,7 +39,7 @@ analysis, algebra"""
 class Workbench(Panel):
     """After Prove, `graph` and `result` hold what the picture shows."""
 
-    def __init__(self, prove: bool = True, vertices: int = 60) -> None:
+    def __init__(self, prove: bool = True, vertices: int = 60, seed: int = 3) -> None:
         super().__init__()
         self.graph: nx.Graph | None = None
         self.result: Bound | None = None
@@ -47,7 +47,7 @@ class Workbench(Panel):
         self.family = chooser("family", FAMILIES.items())
         self.size = slider("vertices", vertices, 5, 200, 5)
         self.density = slider("density", 0.5, 0.05, 0.95, 0.05)
-        self.seed = slider("seed", 3, 0, 20)
+        self.seed = slider("seed", seed, 0, 20)
         for control in (self.size, self.density, self.seed):
             control.continuous_update = False  # a large graph takes a moment to draw
         self.text, self.upload = PasteBox(value=EXAMPLE), Upload()
