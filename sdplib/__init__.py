@@ -11,7 +11,7 @@ from .checker.certificate import Certificate
 from .checker.verification import verify
 from .formats.readers import read_graph
 from .relaxations import schrijver, solve_p, solve_q, szegedy, theta
-from .relaxations.estimates import ConvergenceWarning
+from .relaxations.solution import ConvergenceWarning
 
 __all__ = [
     "Certificate",

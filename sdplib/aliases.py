@@ -11,8 +11,9 @@ from types import ModuleType
 
 # The modules that once lay directly in the package, by the folder that holds them now.
 MOVED = {
-    "bounds": ("proof", "result", "witness"),
+    "bounds": ("proof", "result"),
     "checker": ("certificate", "verification"),
+    "combinatorial": ("witness",),
     "course": ("exact", "experiments", "figures", "graphs", "polytopes", "widgets", "workbench"),
     "formats": ("dimacs", "edgelist", "readers", "text"),
     "relaxations": ("bracket", "estimates", "sign"),

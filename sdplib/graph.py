@@ -1,8 +1,13 @@
 """From a networkx graph to a checked adjacency matrix."""
 
+import math
+from collections.abc import Hashable
+
 import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
+
+from sdplib import arguments
 
 MAX_VERTICES = 2000
 
@@ -37,6 +42,25 @@ def adjacency(G: nx.Graph) -> Adjacency:
             )
         A[position[vertex], [position[neighbor] for neighbor in neighbors]] = True
     return A
+
+
+def vertex_weights(G: nx.Graph, attribute: Hashable | None) -> Floats | None:
+    """The node attribute as numbers in the order of ``list(G)``, if there is one."""
+    if attribute is None:
+        return None
+    if not isinstance(attribute, Hashable):
+        raise ValueError(
+            f"weight must be the name of a node attribute, not a {type(attribute).__name__}; "
+            "use nx.set_node_attributes(G, values, name)"
+        )
+    weights = []
+    for vertex, data in G.nodes(data=True):
+        if attribute not in data:
+            raise ValueError(f"vertex {vertex!r} has no attribute {attribute!r} to weigh it by")
+        weights.append(arguments.number(f"the weight of vertex {vertex!r}", data[attribute], 0))
+    if not math.isfinite(sum(weights)):
+        raise ValueError("the weights are too large to add up; divide them by a common factor")
+    return np.array(weights, dtype=float)
 
 
 def non_edges(A: Adjacency) -> Adjacency:

@@ -3,18 +3,23 @@
 from __future__ import annotations
 
 import time
+from dataclasses import replace
 
 import networkx as nx
+import numpy as np
 
 from sdplib import separation
-from sdplib.graph import adjacency
+from sdplib.combinatorial.reduction import reduce
+from sdplib.graph import Adjacency, adjacency
+from sdplib.relaxations.methods import SMALL
 from sdplib.sdp.cuts import Cuts
 from sdplib.sdp.model import Problem
 from sdplib.separation import cliques
 from sdplib.separation.search import CutSearch
 
+from .lifting import lifted
 from .proof import Proof, Stop
-from .result import Bound
+from .result import Bound, Round
 from .settings import CutFamily, Settings
 
 MAX_CLIQUE_ROUNDS = 40
@@ -28,7 +33,7 @@ def alpha_bound(
     *,
     five_cycles: bool = False,
     max_clique_size: int | None = None,
-    tolerance: float = 2e-5,
+    tolerance: float | None = None,
     seed: int = 0,
     progress: bool = True,
 ) -> Bound:
@@ -46,8 +51,9 @@ def alpha_bound(
         Also use the cuts on induced five-cycles.
     max_clique_size : int, optional
         List only cliques of up to this many vertices.
-    tolerance : float
-        The solver's. A loose one can weaken the bound, but cannot make it false.
+    tolerance : float, optional
+        Give the whole graph to SCS, with this tolerance. A loose one can weaken the bound, but
+        cannot make it false. By default the structure of a sparse graph is used first.
     seed : int
         For the search and the witness.
     progress : bool
@@ -78,7 +84,7 @@ def chi_bound(
     *,
     five_cycles: bool = False,
     max_clique_size: int | None = None,
-    tolerance: float = 2e-5,
+    tolerance: float | None = None,
     seed: int = 0,
     progress: bool = True,
 ) -> Bound:
@@ -104,11 +110,34 @@ def chi_bound(
 
 
 def _bound(G: nx.Graph, problem: Problem, settings: Settings) -> Bound:
-    A, cuts = adjacency(G), settings.cuts
-    proof = Proof(A, problem, settings)
+    A, labels = adjacency(G), list(G)
+    structured = settings.tolerance is None and len(A) > SMALL
+    if not structured or problem == "chi" or not (reduction := reduce(A)).steps:
+        return run(A, problem, settings, structured).result(labels)
+    kernel, taken = reduction.kernel, len(reduction.taken)
+    proof = run(A[np.ix_(kernel, kernel)], problem, settings, structured, taken)
+    result = proof.result(kernel.tolist())
+    certificate = lifted(A, reduction, result.certificate)
+    rounds = result.history if len(kernel) else [Round("none", 0.0, 0, 0, 0, 0.0)]
+    return Bound(
+        bound=certificate.claim,
+        value=result.value + taken,
+        certificate=certificate,
+        witness=[labels[v] for v in sorted([*reduction.taken, *kernel[proof.witness]])],
+        history=tuple(replace(r, value=r.value + taken, bound=r.bound + taken) for r in rounds),
+        notes=result.notes,
+    )
+
+
+def run(
+    A: Adjacency, problem: Problem, settings: Settings, structured: bool, taken: int = 0
+) -> Proof:
+    proof, cuts = Proof(A, problem, settings, taken), settings.cuts
     with proof.stoppable():
         if len(A) == 0:
             raise Stop
+        if structured:
+            proof.use_structure()
         proof.converge("none", max_iterations=5000 if cuts == "none" else 175)
         if cuts != "none":
             _add_clique_cuts(proof)
@@ -116,7 +145,7 @@ def _bound(G: nx.Graph, problem: Problem, settings: Settings) -> Bound:
         if cuts == "search":
             _add_searched_cuts(proof)
             proof.settle()
-    return proof.result(list(G))
+    return proof
 
 
 def _add_clique_cuts(proof: Proof) -> None:

@@ -5,20 +5,28 @@ from __future__ import annotations
 import time
 from collections.abc import Hashable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 
 import numpy as np
 from threadpoolctl import threadpool_limits
 
 from sdplib.checker.verification import integer_bound
+from sdplib.combinatorial import witness
+from sdplib.combinatorial.backtracking import clique_and_coloring
 from sdplib.graph import Adjacency, Floats, Integers
 from sdplib.progress import progress_bar
+from sdplib.sdp import chordal
+from sdplib.sdp.cuts import Cuts
 from sdplib.sdp.loop import CutLoop
 from sdplib.sdp.model import Problem, theta_model
 from sdplib.sdp.rounding import FeasibleDual, certify, repair, trivial_certificate
+from sdplib.sdp.solver import TOLERANCE
 
-from . import witness
+from .lifting import clique_certificate
 from .result import Bound, Round
 from .settings import Settings
+
+VALUE_UP_TO = 200  # vertices; on more, cuts that can change only the estimate take minutes
 
 
 class Stop(Exception):
@@ -28,8 +36,10 @@ class Stop(Exception):
 class Proof:
     """Solves the ϑ model with the cuts in `loop`, and keeps the best that has been proved."""
 
-    def __init__(self, A: Adjacency, problem: Problem, settings: Settings) -> None:
-        self.A, self.problem, self.settings = A, problem, settings
+    def __init__(self, A: Adjacency, problem: Problem, settings: Settings, taken: int = 0) -> None:
+        """If `A` is a kernel, the progress line adds the vertices `taken` outside it."""
+        self.A, self.problem, self.settings, self._taken = A, problem, settings, taken
+        self.tolerance = settings.tolerance or TOLERANCE
         self.started, seconds = time.monotonic(), settings.time_limit
         self.deadline = np.inf if seconds is None else self.started + seconds
         self.loop = CutLoop(theta_model(A, problem))
@@ -40,7 +50,7 @@ class Proof:
         self._uncertified: FeasibleDual | None = None
         self._best_value = float(self.certificate.claim)
         self._rng = np.random.default_rng(settings.seed)
-        self._witness = np.arange(0 if problem == "alpha" else len(A))
+        self.witness = np.arange(0 if problem == "alpha" else len(A))
         self._improve_witness(np.eye(len(A)) / (1 + A.sum(0)), steps=0)
         self._bar = progress_bar(
             disable=not settings.progress,
@@ -71,35 +81,57 @@ class Proof:
         """One round: solve, certify if that gains an integer, and look for a better witness."""
         self.check_time()
         loop, bound = self.loop, self.certificate.claim
-        iterate = loop.solve(self.settings.tolerance, max_iterations, self.deadline)
+        iterate = loop.solve(self.tolerance, max_iterations, self.deadline)
         if not iterate.is_finite:
             self.check_time()
             raise Stop("The solver gave up.")
-        dual = repair(self.A, self.problem, iterate.dual, loop.cuts, loop.multipliers)
+        self._offer(repair(self.A, self.problem, iterate.dual, loop.cuts, loop.multipliers))
+        self._record(phase, loop.objective, added)
+        if self.certificate.claim != bound or len(self.history) % 8 == 0:
+            self._improve_witness(loop.matrix[1:, 1:], steps=30 * len(self.A))
+        self._stop_if_settled()
+
+    def use_structure(self) -> None:
+        """Prove what ϑ proves without SCS, if the graph allows. Stop if that was the whole task."""
+        self.check_time()
+        A, n = self.A, len(self.A)
+        if self.problem == "chi" and (pair := clique_and_coloring(A)):
+            self.certificate, self.witness = clique_certificate(A, pair[0]), pair[1]
+            self._record("none", float(len(pair[0])))
+            raise Stop
+        if (bags := chordal.affordable_bags(A)) is None:
+            return
+        seconds = max(self.deadline - time.monotonic(), 1e-3)
+        if (optimum := chordal.solve(A, self.problem, bags, seconds=seconds)) is None:
+            return
+        dual = repair(A, self.problem, optimum.dual, Cuts.none(n), np.zeros(0))
+        self.certificate = certify(A, self.problem, dual, chordal.elimination_order(bags))
+        self._best_value = dual.value
+        self.loop.iterations += optimum.iterations
+        self._record("none", optimum.value)
+        self._improve_witness(optimum.primal[1:, 1:], steps=30 * n)
+        if self._is_settled and n > VALUE_UP_TO:
+            raise Stop
+        self.check_time()
+        if self.settings.cuts == "none" and optimum.is_accurate:
+            raise Stop
+        self._stop_if_settled()
+
+    def _offer(self, dual: FeasibleDual) -> None:
         if self._sign * dual.value < self._sign * self._best_value:
             self._uncertified, self._best_value = dual, dual.value
-            if integer_bound(self.problem, dual.value) != bound:
+            if integer_bound(self.problem, dual.value) != self.certificate.claim:
                 self._certify()
-        seconds, rounds = time.monotonic() - self.started, len(self.history)
-        self.history.append(
-            Round(
-                phase,
-                loop.objective,
-                self.certificate.claim,
-                added,
-                len(loop.cuts),
-                seconds,
-                loop.iterations,
-            )
-        )
-        if self.certificate.claim != bound or rounds % 8 == 7:
-            self._improve_witness(loop.matrix[1:, 1:], steps=30 * len(self.A))
+
+    def _record(self, phase: str, value: float, added: int = 0) -> None:
+        cuts, seconds = len(self.loop.cuts), time.monotonic() - self.started
+        bound = self.certificate.claim
+        self.history.append(Round(phase, value, bound, added, cuts, seconds, self.loop.iterations))
+        shown = replace(self.certificate, claim=bound + self._taken)
         self._bar.set_description_str(
-            f"{self.certificate} proved, estimate {loop.objective:.3f}, {len(loop.cuts):,} cuts",
-            refresh=False,
+            f"{shown} proved, estimate {value + self._taken:.3f}, {cuts:,} cuts", refresh=False
         )
         self._bar.update()
-        self._stop_if_settled()
 
     def converge(self, phase: str, max_iterations: int) -> None:
         """Solve without new cuts, in rounds of growing length."""
@@ -114,7 +146,7 @@ class Proof:
         """Solve on while the estimate promises a better integer than the one proved."""
         for _ in range(10):
             margin = self._sign * (self.certificate.claim - self.loop.objective)
-            if margin <= self.settings.tolerance * self.loop.objective:
+            if margin <= self.tolerance * self.loop.objective:
                 break
             self.solve(self.history[-1].phase, 0, 200)
         self._certify()
@@ -122,7 +154,7 @@ class Proof:
         self._stop_if_settled()
 
     def result(self, labels: list[Hashable]) -> Bound:
-        found = self._witness.tolist()
+        found = self.witness.tolist()
         return Bound(
             bound=self.certificate.claim,
             value=self.history[-1].value if self.history else float(self.certificate.claim),
@@ -136,8 +168,12 @@ class Proof:
 
     def _stop_if_settled(self) -> None:
         """A search ends once the witness meets the bound; other runs go on to report a value."""
-        if self.settings.cuts == "search" and self._witness_value == self.certificate.claim:
+        if self.settings.cuts == "search" and self._is_settled:
             raise Stop
+
+    @property
+    def _is_settled(self) -> bool:
+        return self._witness_value == self.certificate.claim
 
     def _certify(self) -> None:
         if self._uncertified is not None:
@@ -148,19 +184,19 @@ class Proof:
 
     @property
     def _witness_value(self) -> int:
-        return len(self._witness) if self.problem == "alpha" else len(np.unique(self._witness))
+        return len(self.witness) if self.problem == "alpha" else len(np.unique(self.witness))
 
     def _improve_witness(self, X: Floats, steps: int) -> None:
-        if self._witness_value == self.certificate.claim:
+        if self._is_settled:
             return
         search = (self.A, X, self.certificate.claim, steps, self._rng, self.deadline)
         found: Integers
         if self.problem == "alpha":
-            found = max(self._witness, witness.stable_set(*search), key=len)
+            found = max(self.witness, witness.stable_set(*search), key=len)
             clash = self.A[np.ix_(found, found)]
         else:
-            found = witness.coloring(*search, start=self._witness)
+            found = witness.coloring(*search, start=self.witness)
             clash = self.A & (found == found[:, None])
         if clash.any():
             raise RuntimeError("the local search produced an invalid witness")
-        self._witness = found
+        self.witness = found

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from typing import Literal, get_args
 
 from sdplib import arguments
-from sdplib.sdp.solver import TOLERANCE
 
 CutFamily = Literal["none", "cliques", "search"]
 
@@ -20,7 +19,7 @@ class Settings:
     time_limit: float | None = None
     five_cycles: bool = False
     max_clique_size: int | None = None
-    tolerance: float = TOLERANCE
+    tolerance: float | None = None
     seed: int = 0
     progress: bool = False
 
@@ -28,7 +27,8 @@ class Settings:
         arguments.choice("cuts", self.cuts, get_args(CutFamily))
         if self.time_limit is not None and self.time_limit != math.inf:
             self.time_limit = arguments.number("time_limit", self.time_limit, least=0)
-        self.tolerance = arguments.number("tolerance", self.tolerance, 1e-12, 1)
+        if self.tolerance is not None:
+            self.tolerance = arguments.number("tolerance", self.tolerance, 1e-12, 1)
         self.seed = arguments.whole_number("seed", self.seed, least=0)
         if self.max_clique_size is not None:
             arguments.whole_number("max_clique_size", self.max_clique_size, least=1)

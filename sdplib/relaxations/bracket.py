@@ -18,12 +18,16 @@ from sdplib.sdp.solver import Iterate
 def bracket(model: Model, iterate: Iterate) -> tuple[float, float]:
     """A lower and an upper value for a `theta_model`."""
     A, problem, nonnegative = model.A, model.problem, len(model.inequalities) > 0
-    primal = attained_value(A, problem, model.entries.matrix(iterate.v)[1:, 1:], nonnegative)
-    dual = repair(A, problem, iterate.dual, Cuts.none(len(A)), np.zeros(0), nonnegative).value
+    weights = -model.cost[model.entries.slot[0, 1:]] if problem == "alpha" else None
+    X, no_cuts = model.entries.matrix(iterate.v)[1:, 1:], (Cuts.none(len(A)), np.zeros(0))
+    primal = attained_value(A, problem, X, nonnegative, weights)
+    dual = repair(A, problem, iterate.dual, *no_cuts, nonnegative, weights).value
     return min(primal, dual), max(primal, dual)
 
 
-def attained_value(A: Adjacency, problem: Problem, X: Floats, nonnegative: bool) -> float:
+def attained_value(
+    A: Adjacency, problem: Problem, X: Floats, nonnegative: bool, weights: Floats | None = None
+) -> float:
     """A t at which a matrix near `X` gives Q(t), or P(t), the value 0."""
     X = np.where(A, 0, np.maximum(X, 0) if nonnegative else X)
     if problem == "alpha":
@@ -32,7 +36,8 @@ def attained_value(A: Adjacency, problem: Problem, X: Floats, nonnegative: bool)
         size = np.maximum(np.diag(X), np.abs(np.diag(X)).mean() / 100 + 1e-12) ** 0.5
         least = np.linalg.eigvalsh(X / np.sqrt(np.outer(size, size)))[0]
         X = X + np.diag((max(0, -least) + 1e-12) * size)
-        return float(np.linalg.eigvalsh(X / np.sqrt(np.outer(np.diag(X), np.diag(X))))[-1])
+        unit = np.sqrt((1 if weights is None else weights) / np.diag(X))
+        return float(np.linalg.eigvalsh(X * np.outer(unit, unit))[-1])
     # (Y + δI) / (1 + δ) keeps the diagonal and the zeros. Y ⪰ J/t holds from t = eᵀY⁻¹e on.
     eigenvalues, basis = np.linalg.eigh(X)
     delta = max(0, -eigenvalues[0]) + np.logspace(-12, 0, 49)

@@ -3,66 +3,30 @@
 from __future__ import annotations
 
 import math
-import warnings
-from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Literal
 
 import numpy as np
 
 from sdplib import arguments
 from sdplib.graph import Adjacency, Floats, non_edges
 from sdplib.sdp.model import Model, Problem, Variant, penalty_model, theta_model
-from sdplib.sdp.solver import MAX_ITERATIONS, TOLERANCE, Iterate, check_solver, solve, stages
+from sdplib.sdp.solver import (
+    ACCURACY,
+    MAX_ITERATIONS,
+    TOLERANCE,
+    Iterate,
+    check_solver,
+    solve,
+    stages,
+)
 
 from .bracket import bracket
 from .sign import is_zero_nearby, safe_lower_bound
+from .solution import ConvergenceWarning as ConvergenceWarning  # its place in 1.0
+from .solution import Estimate, Sign, SignedSolution, Solution, warn
 
-Sign = Literal["positive", "zero", "undecided"]
-
-ACCURACY = 1e-4  # of ϑ by default, relative
+BRACKET_FROM = 300  # iterations; until then, only a converged solve is worth the eigenvalues
 POLISH_UP_TO = 64  # vertices; more digits cost next to nothing on graphs this small
-
-
-class ConvergenceWarning(RuntimeWarning):
-    """The solver stopped before it reached its tolerance."""
-
-
-@dataclass(frozen=True, eq=False)
-class Solution:
-    """A solver's estimate. For a proved bound, use `alpha_bound` or `chi_bound`.
-
-    Attributes
-    ----------
-    value : float
-    matrix : numpy.ndarray or None
-        The n × n matrix X or Y in the order of ``list(G)``; None if there is none.
-    converged : bool
-        If it is False, a `ConvergenceWarning` was issued too.
-    iterations : int
-    """
-
-    value: float
-    matrix: Floats | None = field(repr=False)
-    converged: bool
-    iterations: int = field(repr=False)
-
-
-@dataclass(frozen=True, eq=False)
-class SignedSolution(Solution):
-    """A solution of P(t) or Q(t).
-
-    Attributes
-    ----------
-    sign : {"positive", "zero", "undecided"}
-        "positive" is proved in exact arithmetic, and includes infeasible. "zero" means that
-        the value is 0 at some t′ within a relative 1e-4 of t, judged in floating point.
-    lower_bound : fractions.Fraction or float
-        An exact lower bound on the value; infinite if infeasibility is proved.
-    """
-
-    sign: Sign
-    lower_bound: Fraction | float = field(repr=False)
 
 
 def solve_theta(
@@ -73,32 +37,53 @@ def solve_theta(
     tolerance: float | None = None,
     max_iterations: int = MAX_ITERATIONS,
 ) -> Solution:
-    """Solve `theta_model`."""
-    target = _check_settings(solver, tolerance, max_iterations)
-    if len(A) == 0:
-        return Solution(0.0, np.zeros((0, 0)), True, 0)
+    """Solve `theta_model` as it stands, with one solver."""
+    check_settings(solver, tolerance, max_iterations)
     model = theta_model(A, problem, nonnegative)
+    return estimate_theta(model, solver, tolerance, max_iterations).solution(problem, solver)
+
+
+def estimate_theta(
+    model: Model, solver: str, tolerance: float | None, max_iterations: int, unit: float = 1
+) -> Estimate:
+    """With SCS and no tolerance, go on until the value is good enough. Else trust the solver.
+
+    The model's objective counts in multiples of `unit`.
+    """
+    if not model.cost.any() or len(model.A) == 0:
+        return Estimate.exact(0, np.zeros(model.A.shape))
     trust_solver = tolerance is not None or solver != "SCS"
-    iterations, value, settled_at, converged = 0, math.nan, math.nan, False
-    for iterate in stages(model, target, max_iterations, solver):
+    iterations, low, high = 0, -math.inf, math.inf
+    value, converged, once_content = math.nan, False, False
+    for iterate in stages(model, tolerance or TOLERANCE, max_iterations, solver):
         iterations += iterate.iterations
         if not iterate.is_finite:
             continue
         if not trust_solver:
             iterate = _polished(model, iterate, max_iterations - iterations)
-        value, converged = abs(float(model.cost @ iterate.v)), iterate.converged
-        if not trust_solver and (converged or iterations > 300):
-            low, high = bracket(model, iterate)
-            # On degenerate graphs the bracket stays wide. Then the value must hold still.
-            steady = abs(value - settled_at) < ACCURACY * value / 4
-            converged = high - low < ACCURACY * value or steady
-            settled_at = value if iterate.converged or not math.isnan(settled_at) else math.nan
-            value = min(max(value, low), high)
+        before, value = value, unit * abs(float(model.cost @ iterate.v))
+        converged = iterate.converged
+        if not trust_solver and (converged or iterations > BRACKET_FROM):
+            below, above = bracket(model, iterate)
+            low, high = max(low, unit * below), min(high, unit * above)
+            converged = _good_enough(low, high, value, before, once_content)
+            once_content |= iterate.converged
         if converged:
             break
-    if not converged:
-        _warn(f"{solver} did not converge in {iterations} iterations")
-    return Solution(value, _matrix(model, iterate), converged, iterations)
+    value = min(max(value, low), high)
+    return Estimate(value, low, high, _matrix(model, iterate), converged, iterations)
+
+
+def _good_enough(low: float, high: float, value: float, before: float, once_content: bool) -> bool:
+    """On degenerate graphs the bracket stays wide. Then the value must hold still."""
+    slack = ACCURACY * value
+    if high - low < slack:
+        return True
+    if math.floor(high) < low:
+        return once_content and abs(value - before) < slack / 4
+    # An integer of the bracket will be reported, so it must be the only one, and very near.
+    whole = math.floor(high)
+    return whole - 1 < low and abs(value - whole) < slack / 2 and abs(before - whole) < slack
 
 
 def solve_penalty(
@@ -117,7 +102,7 @@ def solve_penalty(
     """
     t = arguments.number("t", t, least=1)
     arguments.choice("variant", variant, ("full", "weak", "star"))
-    target = _check_settings(solver, tolerance, max_iterations)
+    target = check_settings(solver, tolerance, max_iterations)
     if known := _without_solver(A, problem, t, variant):
         return known
     model = penalty_model(A, problem, t, variant)
@@ -130,7 +115,7 @@ def solve_penalty(
         if solution.sign != "undecided" and (solution.converged or sign_only):
             return solution
     if not solution.converged:
-        _warn(f"{solver} did not converge in {iterations} iterations; the sign is {solution.sign}")
+        warn(f"{solver} did not converge in {iterations} iterations; the sign is {solution.sign}")
     return solution
 
 
@@ -197,11 +182,7 @@ def _matrix(model: Model, iterate: Iterate) -> Floats | None:
     return model.entries.matrix(iterate.v)[1:, 1:] if iterate.has_primal else None
 
 
-def _check_settings(solver: str, tolerance: float | None, max_iterations: int) -> float:
+def check_settings(solver: str, tolerance: float | None, max_iterations: int) -> float:
     check_solver(solver)
     arguments.whole_number("max_iterations", max_iterations, least=1)
     return TOLERANCE if tolerance is None else arguments.number("tolerance", tolerance, 1e-12, 1)
-
-
-def _warn(message: str) -> None:
-    warnings.warn(f"{message}. Do not rely on the value.", ConvergenceWarning, stacklevel=4)

@@ -1,18 +1,23 @@
 """ϑ, the bounds of Schrijver and Szegedy, and the paper's P(t) and Q(t)."""
 
+from collections.abc import Hashable
+
 import networkx as nx
 
-from sdplib.graph import adjacency
+from sdplib.graph import adjacency, vertex_weights
 from sdplib.sdp.model import Variant
 from sdplib.sdp.solver import MAX_ITERATIONS
 
-from .estimates import SignedSolution, Solution, solve_penalty, solve_theta
+from .estimates import solve_penalty
+from .methods import Relaxation
+from .solution import SignedSolution, Solution
 
 
 def theta(
     G: nx.Graph,
-    solver: str = "SCS",
+    solver: str | None = None,
     *,
+    weight: Hashable | None = None,
     tolerance: float | None = None,
     max_iterations: int = MAX_ITERATIONS,
 ) -> Solution:
@@ -21,29 +26,41 @@ def theta(
     Parameters
     ----------
     G : networkx.Graph
-    solver : {"SCS", "CLARABEL", "MOSEK"}
+    solver : {"SCS", "CLARABEL", "MOSEK"}, optional
+        Give the whole graph to this solver. By default the graph's structure picks the method.
+    weight : str, optional
+        A node attribute that holds a nonnegative number for every vertex. The value then bounds
+        the weight of a stable set.
     tolerance : float, optional
         SCS's relative tolerance, which is then taken at its word. By default the solve goes on
-        until the value is good to about 1e-4 relative, and much better on small graphs.
+        until the value is good to about 1e-4 relative, and much better on small graphs. An
+        integer within the error is then returned as such, so floor and ceiling are both safe.
     max_iterations : int
 
     Returns
     -------
     Solution
-        Its matrix X has trace ϑ(G), zeros on the edges, and X ⪰ diag(X) diag(X)ᵀ.
+        Its matrix X has zeros on the edges and X ⪰ diag(X) diag(X)ᵀ. The (weighted) sum of its
+        diagonal is ϑ(G).
 
     Examples
     --------
     >>> round(theta(nx.cycle_graph(5)).value ** 2, 4)
     5.0
+    >>> G = nx.path_graph(3)
+    >>> nx.set_node_attributes(G, {0: 1, 1: 5, 2: 3}, "price")
+    >>> float(theta(G, weight="price"))
+    5.0
     """
-    return solve_theta(adjacency(G), "alpha", False, solver, tolerance, max_iterations)
+    relaxation = Relaxation(adjacency(G), "alpha", False, vertex_weights(G, weight))
+    return relaxation.solve(solver, tolerance, max_iterations)
 
 
 def schrijver(
     G: nx.Graph,
-    solver: str = "SCS",
+    solver: str | None = None,
     *,
+    weight: Hashable | None = None,
     tolerance: float | None = None,
     max_iterations: int = MAX_ITERATIONS,
 ) -> Solution:
@@ -51,15 +68,16 @@ def schrijver(
 
     Examples
     --------
-    >>> round(schrijver(nx.petersen_graph()).value, 4)
+    >>> schrijver(nx.petersen_graph()).value
     4.0
     """
-    return solve_theta(adjacency(G), "alpha", True, solver, tolerance, max_iterations)
+    relaxation = Relaxation(adjacency(G), "alpha", True, vertex_weights(G, weight))
+    return relaxation.solve(solver, tolerance, max_iterations)
 
 
 def szegedy(
     G: nx.Graph,
-    solver: str = "SCS",
+    solver: str | None = None,
     *,
     tolerance: float | None = None,
     max_iterations: int = MAX_ITERATIONS,
@@ -73,7 +91,7 @@ def szegedy(
     >>> round(szegedy(nx.petersen_graph()).value, 4)
     2.5
     """
-    return solve_theta(adjacency(G), "chi", True, solver, tolerance, max_iterations)
+    return Relaxation(adjacency(G), "chi", True).solve(solver, tolerance, max_iterations)
 
 
 def solve_p(
@@ -95,7 +113,8 @@ def solve_p(
     variant : {"full", "weak", "star"}
         "weak" is P′(t): Y >= 0 on the edges only. "star" is P*(t): Y = 0 on the edges, so
         the value is 0, or infinite if infeasible, or NaN if that stays undecided.
-    solver, tolerance, max_iterations
+    solver : {"SCS", "CLARABEL", "MOSEK"}
+    tolerance, max_iterations
         As for `theta`.
 
     Examples

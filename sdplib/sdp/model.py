@@ -146,18 +146,30 @@ class Model:
         return self.subject_to(self.entries.cuts(cuts, self.A))
 
 
-def theta_model(A: Adjacency, problem: Problem, nonnegative: bool = False) -> Model:
-    """ϑ(G) as max e·x for α, or ϑ of the complement as min m for χ.
+def theta_model(
+    A: Adjacency, problem: Problem, nonnegative: bool = False, weights: Floats | None = None
+) -> Model:
+    """ϑ(G) as max e·x, or w·x, for α; or ϑ of the complement as min m for χ.
 
     With `nonnegative` these are the bounds of Schrijver and of Szegedy.
     """
     free = non_edges(A)
     entries = Entries.of(free, problem, corner=1 if problem == "alpha" else None)
-    cost = _size(entries, problem).linear.toarray()[0] * (-1 if problem == "alpha" else 1)
+    cost = objective(entries, problem, weights)
     nothing = entries.pairs(np.zeros_like(A))
     return Model(
         problem, A, entries, cost, nothing, entries.pairs(free) if nonnegative else nothing
     )
+
+
+def objective(entries: Entries, problem: Problem, weights: Floats | None = None) -> Floats:
+    """The cost vector of a ϑ model."""
+    cost = np.zeros(entries.slot.max() + 1)
+    if problem == "alpha":
+        cost[entries.slot[0, 1:]] = -1 if weights is None else -weights
+    else:
+        cost[entries.slot[0, 0]] = 1
+    return cost
 
 
 def rounded_theta_model(A: Adjacency, problem: Problem, k: int) -> Model:

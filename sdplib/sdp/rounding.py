@@ -12,10 +12,12 @@ import scipy.sparse as sp
 
 from sdplib.checker.certificate import Certificate, WeightedCut
 from sdplib.checker.verification import integer_bound, proved_value
-from sdplib.graph import Adjacency, Floats, non_edges
+from sdplib.graph import Adjacency, Floats, Integers, non_edges
 
 from .cuts import Cuts
 from .model import Problem
+
+Factor = tuple[tuple[int, ...], ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +37,7 @@ def repair(
     cuts: Cuts,
     multipliers: Floats,
     nonnegative: bool = False,
+    weights: Floats | None = None,
 ) -> FeasibleDual:
     """Set the entries that the dual equations prescribe, then raise the diagonal until PSD.
 
@@ -57,7 +60,8 @@ def repair(
     raises = -eigenvalues[0] + np.abs(eigenvalues).max(initial=1e-3) * np.logspace(-10, 0, 61)
     if problem == "alpha":
         # The equations fix the border z. The least corner is zᵀW⁻¹z; try each raise.
-        borders = -(1 + linear + np.diag(W) + np.outer(raises, size)) / 2
+        w = 1 if weights is None else weights
+        borders = -(w + linear + np.diag(W) + np.outer(raises, size)) / 2
         corners = ((borders / np.sqrt(size) @ basis) ** 2 / (eigenvalues + raises[:, None])).sum(1)
         best = corners.argmin()
         W = W + np.diag(raises[best] * size)
@@ -73,9 +77,11 @@ def repair(
     return FeasibleDual(matrix, cuts, multipliers, float(value))
 
 
-def certify(A: Adjacency, problem: Problem, dual: FeasibleDual) -> Certificate:
-    """Round `dual` to integers, and claim what they prove."""
-    L, scale = integer_factor(dual.matrix)
+def certify(
+    A: Adjacency, problem: Problem, dual: FeasibleDual, order: Integers | None = None
+) -> Certificate:
+    """Round `dual` to integers, and claim what they prove. See `sparse_factor` for `order`."""
+    L, scale = integer_factor(dual.matrix) if order is None else sparse_factor(dual.matrix, order)
     cuts = tuple(
         WeightedCut(
             round(weight * scale), s, tuple(b.nonzero()[0].tolist()), tuple(b[b != 0].tolist())
@@ -84,25 +90,43 @@ def certify(A: Adjacency, problem: Problem, dual: FeasibleDual) -> Certificate:
             dual.multipliers.tolist(), dual.cuts.s.tolist(), dual.cuts.b, strict=True
         )
     )
-    return _with_claim(A, Certificate(problem, 0, len(A), scale, L, cuts))
+    return with_claim(A, Certificate(problem, 0, len(A), scale, L, cuts))
 
 
 def trivial_certificate(A: Adjacency, problem: Problem) -> Certificate:
     """α <= n, or χ >= 1."""
-    return _with_claim(A, Certificate(problem, 0, len(A), 1, ((),) * (len(A) + 1), ()))
+    return with_claim(A, Certificate(problem, 0, len(A), 1, ((),) * (len(A) + 1), ()))
 
 
-def integer_factor(Z: Floats) -> tuple[tuple[tuple[int, ...], ...], int]:
+def integer_factor(Z: Floats) -> tuple[Factor, int]:
     """A lower triangular integer L, and a scale, with LLᵀ ≈ scale · (the PSD part of Z)."""
     eigenvalues, basis = np.linalg.eigh(Z)
     L = np.transpose(np.linalg.qr((basis * np.sqrt(np.maximum(eigenvalues, 0))).T, mode="r"))
+    return _rounded(L)
+
+
+def sparse_factor(Z: Floats, order: Integers) -> tuple[Factor, int]:
+    """The same, with the rows eliminated in an `order` that leaves most of L zero.
+
+    A zero has no rounding error, and on a large graph those errors would add up to a loss.
+    """
+    try:
+        L = np.linalg.cholesky((Z + 1e-11 * np.diag(np.diag(Z)))[np.ix_(order, order)])
+    except np.linalg.LinAlgError:
+        return integer_factor(Z)
+    rows, scale = _rounded(L)
+    return tuple(rows[position] for position in np.argsort(order)), scale
+
+
+def _rounded(L: Floats) -> tuple[Factor, int]:
     largest = np.sqrt((L**2).sum(1).max(initial=2.0**-40))
     unit = 2 ** max(0, int(29 - np.log2(largest)))  # rows stay within the checker's 63 bits
     rounded = np.rint(L * unit).astype(np.int64)
     return tuple(tuple(row[: i + 1].tolist()) for i, row in enumerate(rounded)), unit**2
 
 
-def _with_claim(A: Adjacency, certificate: Certificate) -> Certificate:
+def with_claim(A: Adjacency, certificate: Certificate) -> Certificate:
+    """`certificate`, claiming what the checker finds that it proves."""
     return replace(
         certificate, claim=integer_bound(certificate.problem, proved_value(A, certificate))
     )

@@ -19,6 +19,7 @@ from . import tuning
 from .model import Model
 
 TOLERANCE = 2e-5
+ACCURACY = 1e-4  # of ϑ by default, relative
 MAX_ITERATIONS = 20_000
 MOSEK_ADVICE = (
     "It needs a license, which is free for academic use: save it as mosek/mosek.lic in your "

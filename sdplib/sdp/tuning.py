@@ -41,11 +41,19 @@ CHI_COST_PER_VERTEX = 0.25
 
 # With an iterate, the scale follows the ratio of the dual to the primal diagonal.
 SCALE_PER_RATIO = {"alpha": 0.3, "chi": 1.2}
+SPARSE_DEGREE, SPARSE_SCALE = 8, 0.5  # below that mean degree, α's scale is multiplied by this
 SCALE_RANGE = (0.05, 1e3)
 LEAST_TELLING_DUAL = 0.2  # a smaller dual, as under a binding e·x <= k, says nothing about sizes
 BORDER_BALANCE = 1.4
 BALANCE_RANGE, BALANCE_EXPONENT = (0.01, 100), 0.4  # of a vertex's ratio against the mean one
 TINY = 1e-9
+
+# The choice between SCS on the whole graph and Clarabel on bags. Only the ratios matter.
+SPARSE_ITERATIONS, SECONDS_PER_SQUARE = 400, 6e-8
+SECONDS_PER_BAG, SECONDS_PER_FOURTH_POWER = 2e-4, 2.5e-7
+DENSEST_FOR_BAGS = 0.085
+LARGEST_BAG = 80  # vertices; a few such bags take a gigabyte
+LARGEST_PLAIN_BAG = 16  # beyond this, a factorization by dense blocks is faster
 
 
 def stage_lengths(model: Model) -> Iterator[int]:
@@ -83,5 +91,23 @@ def scaling(model: Model, diagonals: tuple[Floats, Floats] | None) -> Scaling:
     relative = dual / np.maximum(primal, TINY) / ratio
     balance[0] = BORDER_BALANCE
     balance[1:] = np.clip(relative, *BALANCE_RANGE) ** BALANCE_EXPONENT
+    if is_alpha and model.A.sum() < SPARSE_DEGREE * n:
+        ratio *= SPARSE_SCALE
     scale = float(np.clip(ratio * SCALE_PER_RATIO[model.problem], *SCALE_RANGE))
     return Scaling(balance, scale, cost_weight)
+
+
+def bags_pay(n: int, sizes: list[int]) -> bool:
+    """Should Clarabel be faster on bags of these sizes than SCS on the whole graph?"""
+    seconds = SECONDS_PER_BAG * len(sizes) + SECONDS_PER_FOURTH_POWER * sum(k**4 for k in sizes)
+    whole = SPARSE_ITERATIONS * (SECONDS_PER_SQUARE * n**2 + SECONDS_PER_CUBE * n**3)
+    return seconds < whole and max(sizes) <= min(LARGEST_BAG, n / 2)
+
+
+def merging_pays(first: int, second: int, union: int) -> bool:
+    """By the sizes of two bags, and of their union."""
+    return union**4 <= first**4 + second**4
+
+
+def factorization(largest_bag: int) -> str:
+    return "faer" if largest_bag > LARGEST_PLAIN_BAG else "qdldl"

@@ -10,6 +10,7 @@ import networkx as nx
 import numpy as np
 import scipy.sparse as sp
 
+from sdplib.combinatorial.bitsets import members, neighborhoods
 from sdplib.graph import Adjacency
 
 MAX_SUBGRAPHS = 100_000
@@ -42,39 +43,28 @@ def maximal_cliques(
         G = nx.empty_graph(len(A))
         G.add_edges_from(np.argwhere(np.triu(A)).tolist())
         return _collect(nx.find_cliques(G), len(A), deadline)
-    return _collect(_small_cliques(_bitsets(A), max_size), len(A), deadline)
+    return _collect(_small_cliques(neighborhoods(A), max_size), len(A), deadline)
 
 
 def five_cycles(A: Adjacency, deadline: float = np.inf) -> Subgraphs:
     """The vertex sets that induce a cycle of length five."""
-    return _collect(_five_cycles(_bitsets(A)), len(A), deadline)
+    return _collect(_five_cycles(neighborhoods(A)), len(A), deadline)
 
 
 def _collect(found: Iterator[list[int]], n: int, deadline: float) -> Subgraphs:
     """Gather vertex sets. A generator yields [] at a dead end, so that the budget is checked."""
-    members: list[int] = []
+    listed: list[int] = []
     starts, complete = [0], True
     for steps, vertices in enumerate(found):
-        full = len(starts) > MAX_SUBGRAPHS or len(members) > MAX_MEMBERS
+        full = len(starts) > MAX_SUBGRAPHS or len(listed) > MAX_MEMBERS
         if full or steps > 20 * MAX_SUBGRAPHS or time.monotonic() > deadline:
             complete = False
             break
         if vertices:
-            members += vertices
-            starts.append(len(members))
-    rows = (np.ones(len(members), dtype=np.float32), np.array(members, dtype=np.int32), starts)
+            listed += vertices
+            starts.append(len(listed))
+    rows = (np.ones(len(listed), dtype=np.float32), np.array(listed, dtype=np.int32), starts)
     return Subgraphs(sp.csr_array(rows, shape=(len(starts) - 1, n)), complete)
-
-
-def _bitsets(A: Adjacency) -> list[int]:
-    return [int.from_bytes(np.packbits(row, bitorder="little").tobytes(), "little") for row in A]
-
-
-def _members(bitset: int) -> Iterator[int]:
-    while bitset:
-        lowest = bitset & -bitset
-        yield lowest.bit_length() - 1
-        bitset ^= lowest
 
 
 def _small_cliques(neighbors: list[int], max_size: int) -> Iterator[list[int]]:
@@ -88,9 +78,9 @@ def _small_cliques(neighbors: list[int], max_size: int) -> Iterator[list[int]]:
         branches = candidates
         # A pivot skips cliques that are not maximal, which is right only below the limit.
         if len(clique) + candidates.bit_count() < max_size:
-            branches &= ~neighbors[next(_members(excluded or candidates))]
+            branches &= ~neighbors[next(members(excluded or candidates))]
         children = []
-        for v in _members(branches):
+        for v in members(branches):
             children.append(([*clique, v], candidates & neighbors[v], excluded & neighbors[v]))
             candidates, excluded = candidates & ~(1 << v), excluded | 1 << v
         stack += reversed(children)  # the first child has the most candidates
@@ -102,10 +92,10 @@ def _five_cycles(neighbors: list[int]) -> Iterator[list[int]]:
     for a, near_a in enumerate(neighbors):
         later = -1 << (a + 1)
         far = later & ~near_a
-        for b in _members(near_a & later):
-            for e in _members(near_a & ~neighbors[b] & (-1 << (b + 1))):
+        for b in members(near_a & later):
+            for e in members(near_a & ~neighbors[b] & (-1 << (b + 1))):
                 yield []
-                for c in _members(far & neighbors[b] & ~neighbors[e]):
+                for c in members(far & neighbors[b] & ~neighbors[e]):
                     yield []
-                    for d in _members(far & neighbors[c] & neighbors[e] & ~neighbors[b]):
+                    for d in members(far & neighbors[c] & neighbors[e] & ~neighbors[b]):
                         yield [a, b, c, d, e]

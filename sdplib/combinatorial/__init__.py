@@ -1,0 +1,1 @@
+"""What needs no semidefinite program: reductions, covers by cliques, and local search."""
