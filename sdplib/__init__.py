@@ -6,7 +6,7 @@ The names in ``__all__`` are the public API. The submodules serve the course and
 import sys
 
 from . import aliases, console, datasets
-from .bounds import alpha_bound, chi_bound
+from .bounds import alpha_bound, chi_bound, prove_alpha, prove_chi
 from .checker.certificate import Certificate
 from .checker.verification import verify
 from .formats.readers import read_graph
@@ -19,6 +19,8 @@ __all__ = [
     "alpha_bound",
     "chi_bound",
     "datasets",
+    "prove_alpha",
+    "prove_chi",
     "read_graph",
     "schrijver",
     "solve_p",

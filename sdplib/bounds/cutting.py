@@ -113,9 +113,9 @@ def _bound(G: nx.Graph, problem: Problem, settings: Settings) -> Bound:
     A, labels = adjacency(G), list(G)
     structured = settings.tolerance is None and len(A) > SMALL
     if not structured or problem == "chi" or not (reduction := reduce(A)).steps:
-        return run(A, problem, settings, structured).result(labels)
+        return _run(A, problem, settings, structured).result(labels)
     kernel, taken = reduction.kernel, len(reduction.taken)
-    proof = run(A[np.ix_(kernel, kernel)], problem, settings, structured, taken)
+    proof = _run(A[np.ix_(kernel, kernel)], problem, settings, structured, taken)
     result = proof.result(kernel.tolist())
     certificate = lifted(A, reduction, result.certificate)
     rounds = result.history if len(kernel) else [Round("none", 0.0, 0, 0, 0, 0.0)]
@@ -129,7 +129,7 @@ def _bound(G: nx.Graph, problem: Problem, settings: Settings) -> Bound:
     )
 
 
-def run(
+def _run(
     A: Adjacency, problem: Problem, settings: Settings, structured: bool, taken: int = 0
 ) -> Proof:
     proof, cuts = Proof(A, problem, settings, taken), settings.cuts
@@ -140,7 +140,7 @@ def run(
             proof.use_structure()
         proof.converge("none", max_iterations=5000 if cuts == "none" else 175)
         if cuts != "none":
-            _add_clique_cuts(proof)
+            add_clique_cuts(proof)
         proof.settle()
         if cuts == "search":
             _add_searched_cuts(proof)
@@ -148,7 +148,7 @@ def run(
     return proof
 
 
-def _add_clique_cuts(proof: Proof) -> None:
+def add_clique_cuts(proof: Proof) -> None:
     A, loop, n, settings = proof.A, proof.loop, len(proof.A), proof.settings
     proof.check_time()
     listing_ends = time.monotonic() + (proof.deadline - time.monotonic()) / 4

@@ -5,7 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Sequence
 
-from sdplib.checker.certificate import Certificate, WeightedCut
+from sdplib.checker.certificate import Certificate
+from sdplib.checker.nodes import WeightedCut
 from sdplib.combinatorial.reduction import Reduction
 from sdplib.graph import Adjacency
 from sdplib.sdp.rounding import with_claim

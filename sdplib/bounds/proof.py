@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 
@@ -46,6 +46,7 @@ class Proof:
         self.certificate = trivial_certificate(A, problem)
         self.history: list[Round] = []
         self.notes: list[str] = []
+        self.on_round: Callable[[], None] = lambda: None
         self._sign = 1 if problem == "alpha" else -1  # sign · bound is to be made small
         self._uncertified: FeasibleDual | None = None
         self._best_value = float(self.certificate.claim)
@@ -74,6 +75,8 @@ class Proof:
             self._bar.close()
 
     def check_time(self) -> None:
+        if self.settings.cancelled.is_set():
+            raise KeyboardInterrupt
         if time.monotonic() >= self.deadline:
             raise Stop("Stopped at the time limit.")
 
@@ -132,6 +135,7 @@ class Proof:
             f"{shown} proved, estimate {value + self._taken:.3f}, {cuts:,} cuts", refresh=False
         )
         self._bar.update()
+        self.on_round()
 
     def converge(self, phase: str, max_iterations: int) -> None:
         """Solve without new cuts, in rounds of growing length."""
@@ -168,7 +172,7 @@ class Proof:
 
     def _stop_if_settled(self) -> None:
         """A search ends once the witness meets the bound; other runs go on to report a value."""
-        if self.settings.cuts == "search" and self._is_settled:
+        if (self.settings.cuts == "search" or self.settings.until_settled) and self._is_settled:
             raise Stop
 
     @property

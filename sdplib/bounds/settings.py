@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+import threading
+from dataclasses import dataclass, field
 from typing import Literal, get_args
 
 from sdplib import arguments
@@ -13,7 +14,7 @@ CutFamily = Literal["none", "cliques", "search"]
 
 @dataclass(kw_only=True)
 class Settings:
-    """The keywords of `alpha_bound`, which says what they mean."""
+    """The keywords of `alpha_bound`, which says what they mean, and two for `prove_alpha`."""
 
     cuts: CutFamily = "cliques"
     time_limit: float | None = None
@@ -22,6 +23,8 @@ class Settings:
     tolerance: float | None = None
     seed: int = 0
     progress: bool = False
+    until_settled: bool = False  # stop once bound and witness meet, as a search always does
+    cancelled: threading.Event = field(default_factory=threading.Event)  # acts like an interrupt
 
     def __post_init__(self) -> None:
         arguments.choice("cuts", self.cuts, get_args(CutFamily))

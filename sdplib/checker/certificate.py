@@ -6,28 +6,18 @@ import gzip
 import json
 import os
 import reprlib
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any
 
 from sdplib.files import read_bytes, write_atomically
 from sdplib.graph import MAX_VERTICES
 
-from . import limits
+from . import limits, nodes
+from .nodes import Node, Squares, WeightedCut, require
 
 FORMAT = "sdplib-certificate"
-VERSION = 1
-MAX_BITS = 256  # keeps checking quick; honest certificates stay below 64
-
-
-class WeightedCut(NamedTuple):
-    """weight · (b·x - s)(b·x - s - 1), where `b` lists the coefficients of `vertices`."""
-
-    weight: int
-    s: int
-    vertices: tuple[int, ...]
-    b: tuple[int, ...]
+VERSIONS = (1, 2)  # without a tree, and with one
 
 
 @dataclass(frozen=True)
@@ -41,6 +31,8 @@ class Certificate:
         The bound that it was made for. Only `verify` says whether it holds.
     n : int
         The number of vertices.
+    tree : tuple
+        The nodes of a proof by cases; empty if the proof needs no cases.
 
     Examples
     --------
@@ -59,33 +51,32 @@ class Certificate:
     scale: int = field(repr=False)
     factor: tuple[tuple[int, ...], ...] = field(repr=False)
     cuts: tuple[WeightedCut, ...] = field(repr=False)
+    tree: tuple[Node, ...] = field(default=(), repr=False)
+
+    @classmethod
+    def of_tree(cls, problem: str, claim: int, n: int, tree: tuple[Node, ...]) -> Certificate:
+        return cls(problem, claim, n, 1, ((),) * (n + 1), (), tree)
+
+    @property
+    def squares(self) -> Squares:
+        return Squares(self.scale, self.factor, self.cuts)
 
     def __str__(self) -> str:
         return f"α ≤ {self.claim}" if self.problem == "alpha" else f"χ ≥ {self.claim}"
 
     def check_form(self) -> None:
         """Raise ValueError unless every field has the form that the proof relies on."""
-        _require(self.problem in ("alpha", "chi"), 'problem must be "alpha" or "chi"')
-        _require(_integers((self.claim, self.n, self.scale)), "claim, n, scale must be integers")
-        _require(0 <= self.n <= MAX_VERTICES, f"n must be between 0 and {MAX_VERTICES}")
-        _require(self.scale >= 1, "scale must be positive")
-        _require(_tuples(self.factor, self.cuts), "factor and cuts must be tuples")
-        _require(len(self.factor) == self.n + 1, "the factor must have n + 1 rows")
-        limits.check_cuts(len(self.cuts), self.n)
-        for row in self.factor:
-            _require(_tuples(row) and _integers(row), "the factor must hold rows of integers")
-            _require(len(row) <= self.n + 1, "a row of the factor has over n + 1 entries")
-        for cut in self.cuts:
-            _require(_tuples(cut) and len(cut) == 4, "a cut must have four parts")
-            weight, s, vertices, b = cut
-            _require(_tuples(vertices, b), "a cut must list its vertices and coefficients")
-            _require(_integers((weight, s, *vertices, *b)), "a cut must hold integers")
-            _require(weight >= 0, "a cut has a negative weight")
-            _require(all(0 <= v < self.n for v in vertices), "a cut has a vertex out of range")
-            _require(
-                len(set(vertices)) == len(vertices) == len(b),
-                "a cut needs distinct vertices, and one coefficient for each",
-            )
+        require(self.problem in ("alpha", "chi"), 'problem must be "alpha" or "chi"')
+        require(
+            nodes.integers((self.claim, self.n, self.scale)), "claim, n, scale must be integers"
+        )
+        _check_size(self.n)
+        nodes.check_squares(self.squares, self.n)
+        require(nodes.tuples(self.tree), "the tree must be a tuple")
+        require(not self.tree or not (any(self.factor) or self.cuts), "a tree stands alone")
+        limits.check_nodes(len(self.tree), self.n)
+        for node in self.tree:
+            nodes.check_node(node, self.n)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write JSON, gzipped if `path` ends in ``.gz``. A failed save keeps the old file."""
@@ -93,7 +84,11 @@ class Certificate:
 
     def to_bytes(self, compress: bool = False) -> bytes:
         self.check_form()
-        content = {"format": FORMAT, "version": VERSION, **vars(self)}
+        names = ["problem", "claim", "n", *(() if self.tree else ("scale", "factor", "cuts"))]
+        content = {"format": FORMAT, "version": VERSIONS[bool(self.tree)]}
+        content |= {name: getattr(self, name) for name in names}
+        if self.tree:
+            content["tree"] = [*map(nodes.to_json, self.tree)]
         text = json.dumps(content, separators=(",", ":")).encode() + b"\n"
         return gzip.compress(text, mtime=0) if compress else text
 
@@ -113,17 +108,13 @@ class Certificate:
             raise ValueError(f"{path} is truncated or is not JSON: {error}") from None
         if not isinstance(content, dict) or content.get("format") != FORMAT:
             raise ValueError(f"{path} is not an sdplib certificate")
-        if content.get("version") != VERSION:
+        if content.get("version") not in VERSIONS:
             raise ValueError(
                 f"{path} has format version {reprlib.repr(content.get('version'))[:40]}, and this "
-                f"sdplib reads version {VERSION}; a newer sdplib may read it"
+                f"sdplib reads versions 1 and 2; a newer sdplib may read it"
             )
         try:
-            certificate = cls(
-                **{name: content[name] for name in ("problem", "claim", "n", "scale")},
-                factor=tuple(map(tuple, content["factor"])),
-                cuts=tuple(WeightedCut(w, s, tuple(v), tuple(b)) for w, s, v, b in content["cuts"]),
-            )
+            certificate = cls._from_json(content)
             certificate.check_form()
         except KeyError as error:
             raise ValueError(f"{path} lacks the field {error}") from None
@@ -131,16 +122,17 @@ class Certificate:
             raise ValueError(f"{path} is damaged: {error}") from None
         return certificate
 
+    @classmethod
+    def _from_json(cls, content: dict[str, Any]) -> Certificate:
+        head = content["problem"], content["claim"], content["n"]
+        if content["version"] == 1:
+            squares = nodes.squares_from_json(content["scale"], content["factor"], content["cuts"])
+            return cls(*head, squares.scale, squares.factor, squares.cuts)
+        _check_size(content["n"])
+        require(isinstance(content["tree"], list) and content["tree"] != [], "the tree is empty")
+        return cls.of_tree(*head, tuple(map(nodes.from_json, content["tree"])))
 
-def _require(condition: bool, complaint: str) -> None:
-    if not condition:
-        raise ValueError(f"malformed certificate: {complaint}")
 
-
-def _tuples(*values: object) -> bool:
-    return all(isinstance(value, tuple) for value in values)
-
-
-def _integers(values: Iterable[object]) -> bool:
-    # Exactly `int`: numpy's integers overflow, and floats round.
-    return all(type(value) is int and value.bit_length() <= MAX_BITS for value in values)
+def _check_size(n: int) -> None:
+    fits = nodes.integers([n]) and 0 <= n <= MAX_VERTICES
+    require(fits, f"n must be between 0 and {MAX_VERTICES}")

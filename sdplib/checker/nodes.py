@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass, fields
 from typing import Any, NamedTuple
 
 from . import limits
@@ -71,12 +71,9 @@ class Squares:
 Leaf = Cliques | Matrix | Squares
 Node = Branch | Split | Drop | Leaf
 
-KINDS = {kind.__name__.lower(): kind for kind in (Branch, Split, Drop, Cliques, Matrix, Squares)}
-
 
 def to_json(node: Node) -> list[Any]:
-    fields = astuple(node) if isinstance(node, Squares) else map(node.__getattribute__, node.__slots__)
-    return [type(node).__name__.lower(), *fields]
+    return [type(node).__name__.lower(), *(getattr(node, field.name) for field in fields(node))]
 
 
 def from_json(content: Any) -> Node:

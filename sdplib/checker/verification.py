@@ -9,11 +9,13 @@ Expand it, with x_i² = x_i, on a stable set, where x_i x_j = 0 for every edge:
     0 <= q(x) = constant - Σ w_i x_i + Σ r_ij x_i x_j            (over non-edges i < j).
 
 So every stable set has weight w·x <= constant + Σ r_ij x_i x_j, which bounds α and χ.
+A certificate with a `tree` splits into cases, and has such a function or cliques for each.
 """
 
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -25,6 +27,9 @@ from sdplib.graph import Adjacency, adjacency, non_edges
 
 from . import limits
 from .certificate import Certificate
+from .factoring import factored
+from .nodes import Cliques, Matrix, Node, Squares
+from .tree import Case, cases, clique_bound, root_bound
 
 
 def verify(G: nx.Graph, certificate: Certificate) -> int:
@@ -58,9 +63,13 @@ def verify(G: nx.Graph, certificate: Certificate) -> int:
     if not isinstance(certificate, Certificate):
         raise ValueError(f"expected a Certificate, not {type(certificate).__name__}")
     certificate.check_form()
-    if certificate.n == len(A):
+    if certificate.n != len(A):
+        raise ValueError(f"the certificate is for {certificate.n} vertices, and G has {len(A)}")
+    if certificate.tree:
+        bound = tree_bound(A, certificate.problem, certificate.tree)
+    else:
         limits.check_terms(A, [cut[2] for cut in certificate.cuts])
-    bound = integer_bound(certificate.problem, proved_value(A, certificate))
+        bound = integer_bound(certificate.problem, proved_value(A, certificate))
     claim = certificate.claim
     if bound > claim if certificate.problem == "alpha" else bound < claim:
         raise ValueError(
@@ -68,6 +77,39 @@ def verify(G: nx.Graph, certificate: Certificate) -> int:
             "it is damaged, or was made for another graph or another order of the vertices"
         )
     return bound
+
+
+def tree_bound(A: Adjacency, problem: str, tree: Sequence[Node]) -> int:
+    """What a tree proves whose nodes have passed `check_node`."""
+    limits.check_work(sum(work(node, case) for node, case in cases(A, problem, tree)))
+    leaf_bounds = []
+    for node, case in cases(A, problem, tree):
+        if isinstance(node, Cliques):
+            leaf_bounds.append(clique_bound(problem, node, case))
+        elif isinstance(node, Matrix | Squares):
+            leaf_bounds.append(square_bound(case.adjacency(), problem, node))
+    return root_bound(problem, tree, leaf_bounds)
+
+
+def square_bound(A: Adjacency, problem: str, leaf: Matrix | Squares) -> int:
+    return integer_bound(problem, proved_value(A, certificate_of(A, problem, leaf)))
+
+
+def certificate_of(A: Adjacency, problem: str, leaf: Matrix | Squares) -> Certificate:
+    """The leaf as a certificate without a tree, and without a claim yet."""
+    squares = factored(A, leaf) if isinstance(leaf, Matrix) else leaf
+    n = len(squares.factor) - 1
+    return Certificate(problem, 0, n, squares.scale, squares.factor, squares.cuts)
+
+
+def work(node: Node, case: Case) -> int:
+    steps, k = limits.node_work(len(case.near)), case.vertices.bit_count()
+    if isinstance(node, Cliques):
+        return steps + sum(20 + len(clique) ** 2 for clique in node.cliques)
+    if isinstance(node, Matrix | Squares):
+        cuts = node.cuts if isinstance(node, Squares) else ()
+        return steps + limits.square_work(k, (len(cut[2]) for cut in cuts))
+    return steps
 
 
 def integer_bound(problem: str, value: Fraction | float) -> int:

@@ -11,10 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from sdplib.bitsets import bitset, members, neighborhoods
 from sdplib.checker.nodes import Branch, Cliques, Node
 from sdplib.graph import Adjacency, Integers
-
-from .bitsets import bitset, members, neighborhoods
 
 SPARSE_DEGREE, SPARSE_DENSITY = 10, 0.1
 
@@ -38,6 +37,13 @@ def cover_by_cliques(neighbors: list[int], among: int, most: int) -> tuple[list[
             candidates &= neighbors[clique[-1]]
         cliques.append(clique)
     return cliques, among
+
+
+def greedy_cover(A: Adjacency) -> list[list[int]]:
+    """Disjoint cliques that hold every vertex."""
+    order = _removal_order(~A)[::-1]
+    cliques = cover_by_cliques(neighborhoods(A[np.ix_(order, order)]), (1 << len(A)) - 1, len(A))[0]
+    return [order[clique].tolist() for clique in cliques]
 
 
 def stable_set_above(A: Adjacency, k: int, budget: int, names: Sequence[int]) -> Answer | None:

@@ -18,9 +18,8 @@ import networkx as nx
 import numpy as np
 import scipy.sparse as sp
 
+from sdplib.bitsets import bitset, members, neighborhoods
 from sdplib.graph import Adjacency, Floats, Integers
-
-from .bitsets import bitset, members, neighborhoods
 
 # Beyond these, the linear program takes long and finds no crown.
 MAX_CLIQUES_PER_VERTEX = 3

@@ -10,8 +10,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 import scipy.sparse as sp
 
-from sdplib.checker.certificate import Certificate, WeightedCut
-from sdplib.checker.verification import integer_bound, proved_value
+from sdplib.checker.certificate import Certificate
+from sdplib.checker.factoring import listed_entries
+from sdplib.checker.nodes import MATRIX_BITS, Matrix, WeightedCut
+from sdplib.checker.verification import integer_bound, proved_value, square_bound
 from sdplib.graph import Adjacency, Floats, Integers, non_edges
 
 from .cuts import Cuts
@@ -93,6 +95,32 @@ def certify(
     return with_claim(A, Certificate(problem, 0, len(A), scale, L, cuts))
 
 
+def matrix_leaf(A: Adjacency, problem: Problem, dual: FeasibleDual) -> tuple[Matrix, int] | None:
+    """A dual without cuts as a leaf, and its bound. It gets no more digits than it needs."""
+    goal, W = integer_bound(problem, dual.value), dual.matrix[1:, 1:]
+    slack = goal + 1 - dual.value if problem == "alpha" else dual.value - (goal - 1)
+    if problem == "chi":
+        W = W / np.diag(W).mean()
+    needed = dual.value * np.sqrt(1 + A.sum() / len(A)) / max(slack, 1e-6)
+    for scale in 2 * np.ceil(needed * np.array([0.6, 3, 100])):
+        Z = _rounded_dual(problem, np.rint(scale * W), scale, dual.value)
+        if np.abs(Z).max() >= 2**MATRIX_BITS:
+            break
+        leaf = Matrix(int(scale), tuple(Z[listed_entries(A)].astype(int).tolist()))
+        if square_bound(A, problem, leaf) == goal:
+            return leaf, goal
+    return None
+
+
+def _rounded_dual(problem: Problem, W: Floats, scale: float, value: float) -> Floats:
+    """Raise the diagonal of the whole numbers `W` until PSD, and give them a border."""
+    diagonal = np.diag(W) + max(0, 0.3 - np.linalg.eigvalsh(W)[0])
+    np.fill_diagonal(W, 2 * np.ceil(diagonal / 2))
+    border = -(scale + np.diag(W)) / 2 if problem == "alpha" else np.rint(-W.sum(1) / value)
+    corner = np.ceil(border @ np.linalg.solve(W, border))
+    return np.block([[corner, border], [border[:, None], W]])
+
+
 def trivial_certificate(A: Adjacency, problem: Problem) -> Certificate:
     """α <= n, or χ >= 1."""
     return with_claim(A, Certificate(problem, 0, len(A), 1, ((),) * (len(A) + 1), ()))
@@ -114,7 +142,7 @@ def sparse_factor(Z: Floats, order: Integers) -> tuple[Factor, int]:
         L = np.linalg.cholesky((Z + 1e-11 * np.diag(np.diag(Z)))[np.ix_(order, order)])
     except np.linalg.LinAlgError:
         return integer_factor(Z)
-    rows, scale = _rounded(L)
+    rows, scale = _rounded(L.astype(float))
     return tuple(rows[position] for position in np.argsort(order)), scale
 
 

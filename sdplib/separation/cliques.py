@@ -10,7 +10,7 @@ import networkx as nx
 import numpy as np
 import scipy.sparse as sp
 
-from sdplib.combinatorial.bitsets import members, neighborhoods
+from sdplib.bitsets import members, neighborhoods
 from sdplib.graph import Adjacency
 
 MAX_SUBGRAPHS = 100_000
