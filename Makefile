@@ -3,7 +3,7 @@ BIN := .venv/bin
 # Notebook kernels start as `python`, which must be this one.
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: lab test lint data html bench certificates outputs
+.PHONY: lab test lint data html bench certificates trees outputs
 
 lab: .venv/course
 	$(BIN)/jupyter lab notebooks/00_start_here.ipynb --ServerApp.root_dir=. $(ARGS)
@@ -28,6 +28,9 @@ bench: .venv/dev
 
 certificates: .venv/course
 	$(BIN)/python certificates/search.py $(ARGS)
+
+trees: .venv/dev
+	$(BIN)/python certificates/branch.py $(ARGS)
 
 outputs: .venv/course
 	$(BIN)/python tools/refresh_outputs.py $(ARGS)
