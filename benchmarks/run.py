@@ -18,11 +18,12 @@ import networkx as nx
 import numpy as np
 import psutil
 
-from sdplib import datasets, theta
+from sdplib import alpha_bound, chi_bound, datasets, schrijver, szegedy, theta
 from sdplib.course import experiments, graphs, widgets
 from sdplib.course.experiments.claims import speed_claims
 
 ROOT = Path(__file__).parent.parent
+NO_CSDP = "csdp-theta is not installed (Debian: coinor-csdp and libopenblas0-pthread).\n"
 
 
 def row(*cells: object) -> None:
@@ -72,13 +73,60 @@ def csdp_theta(G: nx.Graph) -> float:
     return float(re.findall(r"Theta Number is (\S+)", output)[0])
 
 
+def sparse_graphs() -> dict[str, nx.Graph]:
+    return {
+        "cycle, 101": nx.cycle_graph(101),
+        "tree, 200": nx.random_labeled_tree(200, seed=1),
+        "grid, 15 × 15": nx.grid_2d_graph(15, 15),
+        "power law, 200": nx.barabasi_albert_graph(200, 2, seed=1),
+        "cubic, 200": nx.random_regular_graph(3, 200, seed=1),
+        "geometric, 200": nx.random_geometric_graph(200, 0.12, seed=1),
+        "random, 300": nx.gnp_random_graph(300, 0.02, seed=1),
+        "power law, 500": nx.barabasi_albert_graph(500, 2, seed=1),
+    }
+
+
+def sparse_theta() -> None:
+    """ϑ on sparse graphs: seconds, and the relative difference between the two values."""
+    if not shutil.which("csdp-theta"):
+        print(NO_CSDP)
+        return
+    header("Graph", "ϑ", "sdplib", "csdp-theta", "Ratio", "Difference")
+    ratios = []
+    for name, G in sparse_graphs().items():
+        ours, value = sorted(timed(lambda G=G: theta(G).value) for _ in range(3))[1]
+        theirs, truth = timed(partial(csdp_theta, nx.convert_node_labels_to_integers(G, 1)))
+        ratios.append(theirs / ours)
+        seconds = f"{ours:.3f}", f"{theirs:.2f}", f"{ratios[-1]:.1f}×"
+        row(name, f"{value:.4f}", *seconds, f"{abs(value / truth - 1):.0e}")
+    row("Geometric mean", "", "", "", f"{geometric_mean(ratios):.1f}×", "")
+
+
+def large_sparse() -> None:
+    """Seconds on sparse graphs near the limit of 2,000 vertices."""
+    header("Graph", "theta", "schrijver", "szegedy", "alpha_bound", "chi_bound")
+    for name, G in {
+        "tree, 2,000": nx.random_labeled_tree(2000, seed=1),
+        "grid, 44 × 45": nx.grid_2d_graph(44, 45),
+        "geometric, 2,000, mean degree 6": nx.random_geometric_graph(2000, 0.032, seed=1),
+        "cycle, 1,001": nx.cycle_graph(1001),
+    }.items():
+        functions = (theta, schrijver, szegedy, alpha_bound, chi_bound)
+        row(name, *(f"{timed(lambda f=f, G=G: f(G).value)[0]:.2f}" for f in functions))
+
+
+def hierarchies() -> None:
+    """The paper's cuts against exact subgraph constraints, at equal work."""
+    subprocess.run([sys.executable, ROOT / "benchmarks" / "hierarchies.py"], check=True)
+
+
 def compare_theta() -> None:
     """ϑ on the stable-set instances of up to 250 vertices: seconds (relative error)."""
     rivals = {"cvxpy + SCS": textbook_theta}
     if shutil.which("csdp-theta"):
         rivals["csdp-theta"] = csdp_theta
     else:
-        print("csdp-theta is not installed (Debian: coinor-csdp and libopenblas0-pthread).\n")
+        print(NO_CSDP)
     header("Graph", "ϑ", "sdplib", *rivals)
     ratios = []
     for G in map(datasets.load, experiments.names("alpha")):
@@ -185,9 +233,12 @@ if __name__ == "__main__":
         f.__name__: f
         for f in (
             compare_theta,
+            sparse_theta,
+            large_sparse,
             scaling,
             clique_cuts,
             paper_claims,
+            hierarchies,
             reading,
             sliders,
             lessons,

@@ -12,7 +12,7 @@ from sdplib.checker.nodes import Leaf
 from sdplib.course import experiments
 
 # Their whole trees would take hours, and hundreds of megabytes.
-SECONDS = {"brock400_1": 150, "C250.9": 150}
+SECONDS = {"brock400_1": 50, "C250.9": 50}
 
 
 def grow(name: str, folder: Path, seed: int) -> list[object]:

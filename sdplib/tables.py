@@ -76,8 +76,11 @@ class Table:
         return "\n".join("  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)
 
     def _repr_html_(self) -> str | None:
+        return self.html() or None
+
+    def html(self) -> str:
         if not self.rows:
-            return None
+            return ""
         head = "".join(f"<th>{escape(key)}</th>" for key in self.rows[0])
         body = "".join(
             "<tr>" + "".join(f"<td>{self._html(value)}</td>" for value in row.values()) + "</tr>"

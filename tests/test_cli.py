@@ -72,7 +72,7 @@ def test_an_error_names_the_flag_that_settles_it(run, tmp_path, content, flags, 
 
 def test_no_time_gives_a_true_bound_and_says_why(run):
     status, out, _ = run("alpha", "wheel.col", "--time-limit", 0)
-    assert status == 0 and "α ≤ 6" in out and "time limit" in out
+    assert status == 0 and "2 ≤ α ≤ 3" in out and "time limit" in out
 
 
 def test_a_shipped_certificate_bounds_the_clique_number(run, tmp_path):

@@ -57,8 +57,8 @@ def test_the_package_holds_the_lessons_and_certificates(installed, tmp_path):
     assert folder.startswith(str(installed)) and bound == "11"
     run(sys.executable, "-m", "sdplib", "copy", "mine", **options)
     assert all((tmp_path / "mine" / p.name).read_bytes() == p.read_bytes() for p in NOTEBOOKS)
-    assert len(list(tmp_path.glob("mine/certificates/*"))) == len(
-        list(ROOT.glob("certificates/*.gz"))
+    assert len(list(tmp_path.glob("mine/certificates/**/*.gz"))) == len(
+        list(ROOT.glob("certificates/**/*.gz"))
     )
 
 

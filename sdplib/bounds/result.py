@@ -1,4 +1,4 @@
-"""What `alpha_bound` and `chi_bound` return."""
+"""What `alpha_bound`, `prove_alpha` and their twins for χ return."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from html import escape
 
 from sdplib.checker.certificate import Certificate
+from sdplib.checker.nodes import Leaf
 from sdplib.tables import NO_MATH
 
 SHOWN_LABELS = 40
@@ -18,8 +19,9 @@ class Round:
 
     Attributes
     ----------
-    phase : {"none", "cliques", "search"}
-        Where the round's new cuts came from.
+    phase : {"none", "cliques", "search", "cover", "branching"}
+        Where the round's new cuts came from. `prove_alpha` and `prove_chi` begin with "cover",
+        which is cliques alone, and end with "branching". They list one round for each bound.
     value : float
         The solver's estimate.
     bound : int
@@ -91,10 +93,12 @@ class Bound:
             labels = [escape(str(vertex)) for vertex in self.witness[:SHOWN_LABELS]]
             more = ", …" if len(self.witness) > SHOWN_LABELS else ""
             witness = f"the stable set {{{', '.join(labels)}{more}}}"
+        leaves = sum(isinstance(node, Leaf) for node in self.certificate.tree)
+        how = f"the relaxation's estimate is {self.value:.2f}"
+        how = f"its tree has {leaves:,} leaves" if leaves else how
         lines = [
             f"<b style='font-size:1.3em'>{self!r}</b>",
-            f"{self.certificate} by a certificate, checked in exact arithmetic; "
-            f"the relaxation's estimate is {self.value:.2f}.",
+            f"{self.certificate} by a certificate, checked in exact arithmetic; {how}.",
             f"The witness is {witness}.",
             *map(escape, self.notes),
         ]

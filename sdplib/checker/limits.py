@@ -20,7 +20,7 @@ MAX_OTHER_CHARACTERS = 2**16
 MAX_NODES = 1_000_000
 MAX_LISTS = 5_000_000  # in the text of a tree
 MAX_NUMBERS = 25_000_000  # likewise
-MAX_TREE_WORK = 2 * 10**9  # in steps of about a tenth of a microsecond
+MAX_TREE_WORK = 5 * 10**9  # in steps of some 30 nanoseconds
 
 _LONG_FIELD = re.compile(r'"(factor|cuts)"\s*:([^"{}]*+)')
 _TREE = re.compile(r'"tree"\s*:([^{}:]*+)')

@@ -91,7 +91,7 @@ def _parser() -> argparse.ArgumentParser:
     _folder(data, "default: your cache, where the lessons find them")
 
     for name, number in [("alpha", "stability"), ("omega", "clique"), ("chi", "chromatic")]:
-        bound = command(name, f"bound the {number} number", run=proofs.bound, quantity=name)
+        bound = command(name, f"prove the {number} number", run=proofs.bound, quantity=name)
         _graph_file(bound)
         bound.add_argument(
             "--time-limit",

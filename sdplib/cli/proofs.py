@@ -12,7 +12,7 @@ from pathlib import Path
 import networkx as nx
 
 from sdplib import arguments
-from sdplib.bounds import alpha_bound, chi_bound
+from sdplib.bounds import prove_alpha, prove_chi
 from sdplib.bounds.result import Bound
 from sdplib.checker.certificate import Certificate
 from sdplib.checker.verification import verify
@@ -31,9 +31,9 @@ def bound(options: Namespace) -> None:
         _check_destination(options.save, options.file)
     if not options.json:
         print(summary(G), flush=True)
-    find = chi_bound if options.quantity == "chi" else alpha_bound
+    find = prove_chi if options.quantity == "chi" else prove_alpha
     H = nx.complement(G) if options.quantity == "omega" else G
-    result = find(H, "search", options.time_limit, progress=sys.stderr.isatty())
+    result = find(H, options.time_limit, progress=sys.stderr.isatty())
     try:
         if options.save:
             result.certificate.save(options.save)

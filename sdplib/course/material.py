@@ -50,5 +50,6 @@ def copy_to(destination: Path) -> Copy:
 
 def _sources() -> dict[str, Path]:
     lessons = sorted(p for p in folder("notebooks").iterdir() if p.suffix in (".ipynb", ".md"))
-    proofs = sorted(folder("certificates").glob("*.json.gz"))
-    return {p.name: p for p in lessons} | {f"certificates/{p.name}": p for p in proofs}
+    top = folder("certificates")
+    proofs = {p.relative_to(top.parent).as_posix(): p for p in sorted(top.rglob("*.json.gz"))}
+    return {p.name: p for p in lessons} | proofs

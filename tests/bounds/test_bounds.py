@@ -183,4 +183,4 @@ def test_shipped_certificates_prove_what_the_docs_say(name):
 
 
 def test_shipped_certificates_are_small():
-    assert sum(path.stat().st_size for path in (ROOT / "certificates").glob("*.gz")) < 10e6
+    assert sum(path.stat().st_size for path in (ROOT / "certificates").rglob("*.gz")) < 15e6

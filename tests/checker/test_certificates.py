@@ -125,7 +125,8 @@ def test_round_trip_and_every_truncation(certificate, tmp_path, name):
 @pytest.mark.parametrize(
     "change, cause",
     [
-        ({"version": 2}, "version 2"),
+        ({"version": 3}, "version 3"),
+        ({"version": 2}, "lacks the field 'tree'"),
         ({"format": "other"}, "not an sdplib certificate"),
         ({"factor": 7}, "damaged"),
         ({"cuts": [[1, 2]]}, "damaged"),

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from sdplib import schrijver, solve_p, solve_q, szegedy, theta
+from sdplib.checker.nodes import Cliques
 from sdplib.course import check, graphs
 from sdplib.course.exercises.marking import MARKERS
 
@@ -74,6 +75,18 @@ SLIPS = {
     "14.2": (("seminar", "logic"), "three days"),
     "14.3": ([(0, 0), (0, 1)], "larger one"),
     "14.4": ([0, 3], "three bits"),
+    "15.1": (9, "too large"),
+    "15.2": ([Cliques(((0, 1), (2, 3), (4, 5)))], "proves only α ≤ 4"),
+    "15.3": (lambda G: max(map(len, nx.find_cliques(G))), "5-cycle"),
+    "15.4": (lambda p: p**0.5, "too large"),
+    "16.1": ((0, 0.2), "largest y"),
+    "16.2": (lambda n, m: 1 + n + n * (n - 1) // 2, "too large"),
+    "16.3": (lambda x: 1 - sum(x), "its square"),
+    "16.4": (lambda G: szegedy(G).value, "too small"),
+    "17.1": (16, "too small"),
+    "17.2": (graphs.wheel(), "five-cycle"),
+    "17.3": (lambda G: [0], "planted one is larger"),
+    "17.4": (lambda G, vectors: {v: int(vectors[v, 0] > 0) for v in G}, "same color"),
 }
 NONSENSE = ["text", [], [[], [1]], ("a", {}), math.nan, {1: [2]}, nx.DiGraph(), lambda *_: "text"]
 every_exercise = pytest.mark.parametrize("number", MARKERS)

@@ -1,5 +1,7 @@
 import base64
+import csv
 import re
+import sys
 
 import networkx as nx
 import pytest
@@ -106,3 +108,47 @@ def test_an_upload_that_is_not_whole_leaves_no_stale_graph(bench, size, pieces, 
     assert cause in bench.complaint.value and bench.result is None and bench.summary.value == ""
     upload(bench, "next", b"a b\nb c")
     assert len(bench.graph) == 3 and bench.complaint.value == ""
+
+
+def test_it_opens_on_a_small_graph_with_its_answer():
+    bench = Workbench()
+    assert len(bench.graph) <= 20 and bench.result.lower == bench.result.upper
+    assert bench.stop.disabled and not bench.prove.disabled and bench.progress.value == ""
+
+
+def test_labels_stay_text_in_the_witness_table_and_its_file(bench):
+    labels = ["=1+1", "<b>x</b>", 'a,"b"', "@home", "-2", "ä"]
+    graphml = "\n".join(nx.generate_graphml(nx.path_graph(labels)))
+    upload(bench, "labels.graphml", graphml.encode())
+    bench.prove.click()
+    assert "&lt;b&gt;x" in bench.witness.value and "<b>" not in bench.witness.value
+    data = re.search(r"download='witness.csv' href='.*?base64,(.*?)'", bench.remarks.value)[1]
+    header, *rows = csv.reader(base64.b64decode(data).decode("utf-8-sig").splitlines())
+    assert header == ["vertex", "color"] and not any(name[0] in "=@-" for name, _ in rows)
+    colors = {name.removeprefix("'"): int(color) - 1 for name, color in rows}
+    assert colors == bench.result.witness
+
+
+@pytest.fixture
+def running(bench, monkeypatch):
+    """A proof that would take days, begun as in a notebook."""
+    monkeypatch.setitem(sys.modules, "ipykernel", sys)
+    bench.size.value, bench.density.value, bench.budget.value = 150, 0.5, 900
+    bench.prove.click()
+    assert bench.prove.disabled and not bench.stop.disabled and "Proving" in bench.progress.value
+    return bench
+
+
+def test_stop_gives_what_is_proved(running):
+    running.stop.click()
+    running.wait()
+    assert verify(running.graph, running.result.certificate) == running.result.lower
+    assert "Interrupted" in running.remarks.value and running.stop.disabled
+
+
+def test_a_result_for_an_earlier_graph_is_dropped(running):
+    job = running._job
+    running.size.value = 10
+    job.join()
+    assert running.result is None and len(running.graph) == 10
+    assert running.witness.value == running.progress.value == "" and not running.prove.disabled

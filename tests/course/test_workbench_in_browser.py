@@ -1,5 +1,6 @@
 import sys
 
+import networkx as nx
 import pytest
 from browser import (
     PATIENCE,
@@ -39,6 +40,8 @@ def test_your_own_graph(page, tmp_path):
 
     assert_redraws(panel, click("paste"))
     assert_redraws(panel, click("Prove"))
+    witness = panel.locator(".sdplib-witness")
+    playwright.expect(witness).to_contain_text("topology", timeout=PATIENCE)
     assert_no_error(page)
     panel.locator("textarea").fill("1 2\n2 3\n4")
     click("Prove")()
@@ -56,6 +59,30 @@ def test_your_own_graph(page, tmp_path):
         download.value.save_as(tmp_path / download.value.suggested_filename)
     certificate = Certificate.load(tmp_path / "certificate.json.gz")
     assert verify(read_graph(tmp_path / "graph.col"), certificate) == 3  # the clique number
+    assert_no_error(page)
+
+
+def test_a_long_proof_shows_progress_and_can_be_stopped(page):
+    panel = page.locator(".sdplib-panel")
+
+    def set_slider(label, value):
+        readout = panel.locator(".widget-slider", has_text=label).locator(".widget-readout")
+        while readout.inner_text() != value:
+            before = readout.inner_text()
+            slider = panel.locator(".widget-slider", has_text=label)
+            slider.locator(".noUi-handle").press("ArrowRight")
+            playwright.expect(readout).not_to_have_text(before, timeout=PATIENCE)
+
+    set_slider("seconds", "900")
+    panel.get_by_role("button", name="paste").click()
+    edges = nx.gnp_random_graph(150, 0.5, seed=1).edges
+    panel.locator("textarea").fill("\n".join(f"v{u} v{v}" for u, v in edges))
+    panel.locator("select:visible").last.select_option(index=2)
+    playwright.expect(panel).to_contain_text("150 vertices", timeout=PATIENCE)
+    panel.get_by_role("button", name="Prove").click()
+    playwright.expect(panel).to_contain_text("χ is between", timeout=PATIENCE)
+    panel.get_by_role("button", name="Stop").click()
+    playwright.expect(panel).to_contain_text("Interrupted.", timeout=PATIENCE)
     assert_no_error(page)
 
 

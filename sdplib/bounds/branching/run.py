@@ -159,11 +159,11 @@ class Run:
     def _by_backtracking(self, tree: Tree) -> None:
         """For χ, one color after the other: the early proofs are the short ones."""
         share = len(tree.task.names) / len(self.reduction.kernel)
-        budget = int(BACKTRACKING_NODES[self.problem] * share)
+        budget = int(BACKTRACKING_NODES[self.problem] * max(share, 0.05))
         while self._is_open(tree):
             self._check_time()
             goal = tree.goal if self.problem == "alpha" else tree.bound + 1
-            outcome = by_backtracking(tree.task, goal, max(budget, 2000))
+            outcome = by_backtracking(tree.task, goal, budget)
             tree.offer(outcome)
             if not outcome.proof:
                 return
@@ -186,7 +186,7 @@ class Run:
     def _take_in(self, tree: Tree, case: Subtree, outcome: Outcome) -> None:
         tree.finish(case, outcome)
         self._cases, self._iterations = self._cases + 1, self._iterations + outcome.iterations
-        self._used += share_of_limits(outcome.proof, len(self.A), outcome.work * (not case.cases))
+        self._used += share_of_limits(outcome.proof, len(self.A), outcome.work)
         if self._cases >= 16 and self._cases.bit_count() == 1:
             tree.improve_witness(100 * self._cases, self.deadline)
         self._record("branching")

@@ -3,7 +3,7 @@
 Students' copies of the lessons call them by number, so a released number keeps its meaning.
 """
 
-from . import beyond, cuts, foundations, thresholds  # noqa: F401 - they register their checks
+from . import beyond, branching, cuts, electives, foundations, thresholds  # noqa: F401
 from .marking import check
 
 __all__ = ["check"]

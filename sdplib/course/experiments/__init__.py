@@ -9,6 +9,7 @@ from .cases import (
     paper,
     paper_bound,
     shipped_certificate,
+    shipped_tree,
 )
 from .runs import curve, side_by_side, strengthenings, thresholds
 
@@ -22,6 +23,7 @@ __all__ = [
     "paper",
     "paper_bound",
     "shipped_certificate",
+    "shipped_tree",
     "side_by_side",
     "strengthenings",
     "thresholds",

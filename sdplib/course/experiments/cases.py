@@ -98,6 +98,12 @@ def shipped_certificate(name: str) -> Certificate:
     return Certificate.load(material.folder("certificates") / f"{name}.json.gz")
 
 
+def shipped_tree(name: str) -> Certificate:
+    """The proof that `prove_alpha` found for a stable-set instance."""
+    arguments.choice("name", name, names("alpha"))
+    return Certificate.load(material.folder("certificates") / "trees" / f"{name}.json.gz")
+
+
 def _case(name: str, problem: Problem, experiment: str) -> Case:
     reference, loaded = paper(name, experiment), load_or_reason(name)
     if not isinstance(loaded, str):

@@ -61,7 +61,8 @@ def speed_claims(
                 Effort(getattr(loop.runs[s], cost), loop.case.paper.get(f"{s}_seconds"))
                 for s in (strategy, "theta")
             )
-            yield Claim.of(f"Cuts {words} are faster than cuts on ϑ", loop.case, fast, slow)
+            bound = "ϑ" if loop.case.problem == "alpha" else "ϑ(Ḡ)"
+            yield Claim.of(f"Cuts {words} are faster than cuts on {bound}", loop.case, fast, slow)
 
 
 def _single_solves(curve: Curve, cost: Cost) -> Iterator[Claim]:
@@ -73,13 +74,13 @@ def _single_solves(curve: Curve, cost: Cost) -> Iterator[Claim]:
         theirs = mean(paper[f"{variant}_seconds"][curve.ks.index(k)] for k in ks) if paper else None
         return Effort(mean(getattr(curve.solves[variant, k], cost) for k in ks), theirs)
 
-    name = "S" if case.problem == "alpha" else "C"
+    name, bound = ("S", "ϑ") if case.problem == "alpha" else ("C", "ϑ(Ḡ)")
     theta = Effort(getattr(curve.theta, cost), paper.get("theta_seconds"))
     zero, positive = effort("weak", "zero"), effort("weak", "positive")
     infeasible = effort("star", "positive")
     yield Claim.of(f"{name}′ is faster where zero than where positive", case, zero, positive)
     yield Claim.of(f"Where {name}′ is positive, {name}* is faster", case, infeasible, positive)
-    yield Claim.of(f"Ruling out one k with {name}* is faster than ϑ", case, infeasible, theta)
+    yield Claim.of(f"Ruling out one k with {name}* is faster than {bound}", case, infeasible, theta)
     if case.problem == "alpha":
         yield Claim.of("ϑ is faster than a positive S′", case, theta, positive)
     else:

@@ -36,7 +36,8 @@ def threshold_table(rows: list[Curve], cost: Cost = "seconds") -> Table:
     def cells(row: Curve) -> dict[str, object]:
         paper, name = row.case.paper, "S" if row.case.problem == "alpha" else "C"
         line = _graph_cells(row.case, row.theta.result.value)
-        line[f"{cost}, ϑ"] = _cost_cell(getattr(row.theta, cost), paper.get("theta_seconds"))
+        theta = "ϑ" if row.case.problem == "alpha" else "ϑ(Ḡ)"
+        line[f"{cost}, {theta}"] = _cost_cell(getattr(row.theta, cost), paper.get("theta_seconds"))
         for variant, mark in zip(VARIANTS, "′*", strict=True):
             spent = sum(getattr(row.solves[variant, k], cost) for k in row.ks)
             line[f"k, {name}{mark}"] = Beside(

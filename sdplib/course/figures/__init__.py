@@ -1,5 +1,6 @@
 """The pictures of the lessons. Each function returns a `Picture`, which a notebook displays."""
 
+from .applications import growth, hyperplanes, planted, schedule, words_on_a_board
 from .basics import (
     best_choices,
     ladder,
@@ -13,9 +14,13 @@ from .bounds import estimate_and_proof, loop_round, parabola, scoreboard, search
 from .cone import first_program, two_by_two
 from .counting import best_timetable, picked_set, set_and_coloring
 from .facets import facet_crossing, facet_names, pentagon_point
+from .hierarchies import Solved, race, value_and_cost
 from .reproduction import bounds_by_round, curve_and_times
+from .trees import Case, growing_tree
 
 __all__ = [
+    "Case",
+    "Solved",
     "best_choices",
     "best_timetable",
     "bounds_by_round",
@@ -24,12 +29,18 @@ __all__ = [
     "facet_crossing",
     "facet_names",
     "first_program",
+    "growing_tree",
+    "growth",
+    "hyperplanes",
     "ladder",
     "loop_round",
     "parabola",
     "pentagon_point",
     "pentagon_slice",
     "picked_set",
+    "planted",
+    "race",
+    "schedule",
     "scoreboard",
     "search_progress",
     "set_and_coloring",
@@ -38,4 +49,6 @@ __all__ = [
     "theta_solution",
     "two_by_two",
     "umbrella",
+    "value_and_cost",
+    "words_on_a_board",
 ]

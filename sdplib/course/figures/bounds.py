@@ -130,7 +130,9 @@ def scoreboard(figure: Figure, rows: Mapping[str, tuple[float, int, int, int]]) 
     theta, theirs, ours, best = np.array(list(rows.values()), dtype=float).T
     heights = np.arange(len(rows))
     ax.hlines(heights, 0, abs(theta - best), color=PALE, zorder=0)
-    ax.plot(abs(theta - best), heights, "|", color="black", ms=12, mew=2, label="ϑ")
+    ax.plot(
+        abs(theta - best), heights, "|", color="black", ms=12, mew=2, label="ϑ(G), or ϑ(Ḡ) for χ"
+    )
     ax.plot(
         abs(theirs - best),
         heights,

@@ -8,9 +8,15 @@ from matplotlib.figure import Figure
 from sdplib.bounds.result import Bound
 
 from .basics import draw_ladder
-from .canvas import SKY, class_colors, draw_graph, picture
+from .canvas import SKY, class_colors, draw_graph, picture, whole_ticks
 
-PHASES = {"none": "ϑ", "cliques": "+ clique cuts", "search": "+ searched cuts"}
+PHASES = {
+    "cover": "cliques alone",
+    "none": "ϑ",
+    "cliques": "+ clique cuts",
+    "search": "+ searched cuts",
+    "branching": "branching",
+}
 
 
 @picture(9.6, 4.2)
@@ -21,7 +27,7 @@ def report(figure: Figure, G: nx.Graph, symbol: str, result: Bound | None = None
     if result is None:
         draw_graph(drawing, G)
         ax.set_axis_off()
-        return f"Press Prove to bound {symbol}."
+        return f"Press Prove to find {symbol}."
     witness = result.witness
     if isinstance(witness, dict):
         # The palette has eight colors, so numbers tell the classes apart.
@@ -31,15 +37,12 @@ def report(figure: Figure, G: nx.Graph, symbol: str, result: Bound | None = None
     else:
         draw_graph(drawing, G, dict.fromkeys(witness, SKY), list(G.subgraph(witness).edges))
         found, size = "clique" if symbol == "ω" else "stable set", result.lower
-    last = {step.phase: step for step in result.history}
-    skipped = (
-        "not reached in time" if result.notes and result.lower < result.upper else "not needed"
-    )
-    rungs: dict[str, tuple[float | None, str]] = {
-        name: (last[phase].value, f"{last[phase].value:.2f}; proved {last[phase].bound}")
-        if phase in last
-        else (None, skipped)
-        for phase, name in PHASES.items()
-    }
+    rungs: dict[str, tuple[float | None, str]] = {}
+    for step in result.history:  # a phase's last round stays
+        name = PHASES[step.phase].replace("ϑ", "ϑ(Ḡ)" if symbol in "χω" else "ϑ")
+        rungs[name] = float(step.bound), f"proved {step.bound}"
     draw_ladder(ax, rungs | {f"{found} found": (size, str(size))}, f"bound on {symbol}")
+    low, high = ax.get_xlim()
+    ax.set_xlim(low - 0.5, high + 0.8)
+    whole_ticks(ax)
     return result.statement(symbol)

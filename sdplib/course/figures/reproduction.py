@@ -16,7 +16,7 @@ def curve_and_times(figure: Figure, curve: Curve, k: int, cost: Cost = "seconds"
     """Figure 1 or 2: the values, our cost, and the paper's times."""
     values, ours, theirs = figure.subplots(1, 3)
     is_alpha, paper, ks = curve.case.problem == "alpha", curve.case.paper, curve.ks
-    name = "S" if is_alpha else "C"
+    name, theta = ("S", "ϑ") if is_alpha else ("C", "ϑ(Ḡ)")
     values.plot(
         ks, [curve.solves["weak", each].result.value for each in ks], ".-", color=BLUE, label="ours"
     )
@@ -27,12 +27,12 @@ def curve_and_times(figure: Figure, curve: Curve, k: int, cost: Cost = "seconds"
         ours.plot(ks, [getattr(curve.solves[variant, each], cost) for each in ks], style, **look)
         if paper:
             theirs.plot(ks, paper[f"{variant}_seconds"], style, **look)
-    ours.axhline(getattr(curve.theta, cost), color=GRAY, ls=":", label="ϑ")
+    ours.axhline(getattr(curve.theta, cost), color=GRAY, ls=":", label=theta)
     ours.set(title="our cost (SCS)", ylabel=cost)
     theirs.set(title="the paper's times (MOSEK)", ylabel="seconds")
     if paper:
         values.plot(ks, paper["value"], "s", mfc="none", mec=ORANGE, ms=8, label="the paper")
-        theirs.axhline(paper["theta_seconds"], color=GRAY, ls=":", label="ϑ")
+        theirs.axhline(paper["theta_seconds"], color=GRAY, ls=":", label=theta)
     else:
         theirs.set_visible(False)
     for ax in (values, ours, theirs) if paper else (values, ours):

@@ -1,0 +1,61 @@
+"""Relaxations side by side: what they prove, and what they cost."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from matplotlib.figure import Figure
+
+from .canvas import BLUE, GRAY, GREEN, ORANGE, PALE, PURPLE, SKY, picture, whole_ticks
+
+
+class Solved(NamedTuple):
+    value: float
+    size: int
+    work: float
+
+
+@picture(9.6, 3.9)
+def value_and_cost(figure: Figure, results: tuple[Mapping[str, Solved], int]) -> str:
+    """`results` holds each relaxation of one graph by name, and then α."""
+    solved, alpha = results
+    values, sizes, works = figure.subplots(1, 3, sharey=True, width_ratios=(3, 2, 2))
+    heights, gaps = range(len(solved)), [max(0, each.value - alpha) for each in solved.values()]
+    bars = values.barh(heights, gaps, left=alpha, color=ORANGE, height=0.6)
+    values.bar_label(bars, [f"{each.value:.3f}" for each in solved.values()], padding=3, size=9)
+    values.axvline(alpha, color=GREEN, ls="--")
+    values.set(
+        title="value", xlabel="bound on α", xlim=(alpha - 0.02, alpha + 1.3 * max(gaps) + 0.02)
+    )
+    values.set_yticks(heights, list(solved))
+    values.invert_yaxis()
+    for ax, name, unit in [
+        (sizes, "size", "variables + constraints"),
+        (works, "work", "operations"),
+    ]:
+        ax.hlines(heights, 1, 1e12, color=PALE, zorder=0)
+        costs = [getattr(each, name) for each in solved.values()]
+        ax.plot(costs, heights, "o", color=BLUE)
+        ax.set(title=name, xlabel=unit, xscale="log", xlim=(min(costs) / 3, max(costs) * 3))
+        ax.xaxis.set_major_formatter(
+            lambda value, _: f"{value:.0e}".replace("+0", "").replace("+", "")
+        )
+        ax.minorticks_off()
+    return f"The dashed line is α = {alpha}. A shorter bar is a better bound."
+
+
+@picture(9.6, 3.6)
+def race(figure: Figure, races: Mapping[str, Mapping[str, Sequence[float]]]) -> str:
+    """One panel for each graph, with the value of each family of cuts round by round."""
+    axes = figure.subplots(1, len(races), squeeze=False)[0]
+    for ax, (graph, families) in zip(axes, races.items(), strict=True):
+        for (name, values), color, marker in zip(
+            families.items(), (ORANGE, SKY, PURPLE, GRAY), "os^v", strict=False
+        ):
+            ax.plot(values, color=color, marker=marker, ms=4, label=name)
+        ax.set(xlabel="round", title=graph)
+        whole_ticks(ax)
+    axes[0].set(ylabel="estimate")
+    figure.legend(*axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=4)
+    return ""
