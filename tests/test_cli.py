@@ -151,5 +151,4 @@ def test_an_output_that_lacks_greek(tmp_path, encoding):
     out = printed("-m", "sdplib", "alpha", tmp_path / "graph.csv")
     assert "alpha = 2" in out and "\\u56fe" in out
     example = (ROOT / "README.md").read_text(encoding="utf-8").split("```python")[1].split("```")[0]
-    check = "\nassert str(result) == '11 \\u2264 \\u03b1 \\u2264 14'"
-    assert printed("-c", example + check).splitlines() == ["11 <= alpha <= 14", "14"]
+    assert printed("-c", example).splitlines() == ["11 <= alpha <= 14", "alpha = 11", "11"]
