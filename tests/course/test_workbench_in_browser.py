@@ -15,6 +15,7 @@ from browser import (
 from helpers import NOTEBOOKS
 
 from sdplib import Certificate, read_graph, verify
+from sdplib.course.workbench import EXAMPLE
 from sdplib.files import MAX_BYTES
 
 
@@ -40,8 +41,9 @@ def test_your_own_graph(page, tmp_path):
 
     assert_redraws(panel, click("paste"))
     assert_redraws(panel, click("Prove"))
-    witness = panel.locator(".sdplib-witness")
-    playwright.expect(witness).to_contain_text("topology", timeout=PATIENCE)
+    clique = panel.locator(".sdplib-witness td")
+    playwright.expect(clique).to_have_count(2, timeout=PATIENCE)
+    assert set(clique.all_inner_texts()) < set(EXAMPLE.replace(",", "").split())
     assert_no_error(page)
     panel.locator("textarea").fill("1 2\n2 3\n4")
     click("Prove")()

@@ -14,7 +14,7 @@ def test_the_html_pages_link_to_each_other(tmp_path):
         *(f"{path.stem}.html" for path in NOTEBOOKS),
     }
     for name, html in pages.items():
-        links = re.findall(r'<a href="(?!https://|#)(.*?)"', html)
+        links = re.findall(r'<a href="(?!https?://|#)(.*?)"', html)
         assert links and set(links) <= set(pages)
         assert name == "glossary.html" or ("data:image/png" in html and "<details>" in html)
         assert not re.search(r"(?s)<details>((?!</details>).)*```", html)  # the code is rendered

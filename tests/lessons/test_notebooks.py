@@ -96,7 +96,7 @@ def test_no_run_is_bounded_by_the_clock(path):
 @pytest.mark.parametrize("path", NOTEBOOKS + PAGES, ids=lambda path: path.name)
 def test_links_work(path):
     text = re.sub(r"(?s)```.*?```", "", prose(path))
-    for target, anchor in re.findall(r"\]\((?!https://)([^)#\s]*)#?([^)\s]*)\)", text):
+    for target, anchor in re.findall(r"\]\((?!https?://)([^)#\s]*)#?([^)\s]*)\)", text):
         linked = path.parent / target if target else path
         assert linked.exists(), target
         if path.parent.name == "notebooks":  # a student's copy has nothing else
