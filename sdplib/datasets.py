@@ -77,6 +77,8 @@ def store(name: str, folder: Path) -> bool:
     """Put an instance's file in `folder`, readable by everyone. False if it was there."""
     instance = INSTANCES[name]
     path = folder / instance.file
+    if folder.exists() and not folder.is_dir():
+        raise ValueError(f"cannot store the graphs in {folder}: it is not a folder")
     for missing in [each for each in path.parents[::-1] if not each.exists()]:
         missing.mkdir()
         missing.chmod(0o755)

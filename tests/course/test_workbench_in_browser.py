@@ -64,7 +64,7 @@ def test_your_own_graph(page, tmp_path):
     assert_no_error(page)
 
 
-def test_a_long_proof_shows_progress_and_can_be_stopped(page):
+def test_a_long_proof_shows_progress_and_can_be_stopped(page, tmp_path):
     panel = page.locator(".sdplib-panel")
 
     def set_slider(label, value):
@@ -76,9 +76,12 @@ def test_a_long_proof_shows_progress_and_can_be_stopped(page):
             playwright.expect(readout).not_to_have_text(before, timeout=PATIENCE)
 
     set_slider("seconds", "900")
-    panel.get_by_role("button", name="paste").click()
     edges = nx.gnp_random_graph(150, 0.5, seed=1).edges
-    panel.locator("textarea").fill("\n".join(f"v{u} v{v}" for u, v in edges))
+    (tmp_path / "hard.txt").write_text("\n".join(f"v{u} v{v}" for u, v in edges))
+    panel.get_by_role("button", name="upload").click()
+    with page.expect_file_chooser() as dialog:
+        panel.get_by_role("button", name="Choose a file").click()
+    dialog.value.set_files(tmp_path / "hard.txt")
     panel.locator("select:visible").last.select_option(index=2)
     playwright.expect(panel).to_contain_text("150 vertices", timeout=PATIENCE)
     panel.get_by_role("button", name="Prove").click()

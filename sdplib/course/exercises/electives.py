@@ -42,12 +42,12 @@ def _rows_of_level_two(answer: Any) -> None:
 
 
 @marks("16.3")
-def _square_of_two_cliques(answer: Any) -> None:
-    for x in exact.stable_sets(graphs.two_cliques(2, 2)).astype(int).tolist():
-        first, second = x[0] + x[1], x[2] + x[3]
-        value = call(answer, x)
+def _square_of_a_triangle_inequality(answer: Any) -> None:
+    for x in product((0, 1), repeat=3):
+        value = call(answer, list(x))
         require(isinstance(value, int | float | np.number), "Your function should give a number.")
-        expect(value**2, 1 + first * second - first - second, f"At x = {x}, its square")
+        slack = 1 - sum(x) + sum(a * b for a, b in combinations(x, 2))
+        expect(value**2, slack, f"At x = {list(x)}, its square")
 
 
 @marks("16.4")

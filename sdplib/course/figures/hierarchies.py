@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from matplotlib.figure import Figure
 
@@ -14,6 +14,14 @@ class Solved(NamedTuple):
     value: float
     size: int
     work: float
+
+    @staticmethod
+    def of(problem: Any) -> Solved:
+        """Solve a cvxpy problem. An iteration reads each constraint and finds eigenvalues."""
+        value = problem.solve(solver="SCS", eps=1e-6)
+        data = problem.get_problem_data("SCS")[0]
+        one_iteration = data["A"].nnz + data["dims"].psd[0] ** 3
+        return Solved(value, sum(data["A"].shape), problem.solver_stats.num_iters * one_iteration)
 
 
 @picture(9.6, 3.9)
