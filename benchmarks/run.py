@@ -225,7 +225,8 @@ def test_suite() -> None:
     with tempfile.TemporaryDirectory() as empty:
         nowhere = {"SDPLIB_DATA": empty, "XDG_CACHE_HOME": empty, "SDPLIB_REQUIRE_DATA": "0"}
         for label, settings in [("with", {}), ("without", nowhere)]:
-            row(label, f"{watched(['make', 'test'], cwd=ROOT, env=os.environ | settings)[0]:.0f}")
+            command = ["make", "test", "ARGS="]  # or it inherits those of `make bench`
+            row(label, f"{watched(command, cwd=ROOT, env=os.environ | settings)[0]:.0f}")
 
 
 if __name__ == "__main__":

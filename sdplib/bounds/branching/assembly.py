@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from sdplib.bounds.lifting import clique_certificate, cover_cuts, lifted
+from sdplib.bounds.lifting import FINE_SCALE, clique_certificate, cover_cuts, lifted
 from sdplib.checker import limits
 from sdplib.checker.certificate import Certificate
 from sdplib.checker.nodes import Cliques, Matrix, Node, Split, Squares
@@ -15,7 +15,7 @@ from sdplib.checker.verification import certificate_of, tree_bound
 from sdplib.combinatorial.reduction import Reduction
 from sdplib.graph import Adjacency, Floats, Integers
 from sdplib.sdp.model import Problem
-from sdplib.sdp.rounding import trivial_certificate, with_claim
+from sdplib.sdp.rounding import with_claim
 
 from .shortcuts import reduction_nodes
 
@@ -53,9 +53,10 @@ def _cover_certificate(
 ) -> Certificate:
     A, covered = A[np.ix_(kernel, kernel)], {v for clique in cliques for v in clique}
     cover = [*cliques, *((v,) for v in kernel.tolist() if v not in covered)]
-    scale = 2**40
-    cuts = cover_cuts(((1, np.searchsorted(kernel, C).tolist()) for C in cover), scale)
-    return with_claim(A, replace(trivial_certificate(A, "alpha"), scale=scale, cuts=tuple(cuts)))
+    cuts = cover_cuts(((1, np.searchsorted(kernel, C).tolist()) for C in cover), FINE_SCALE)
+    return with_claim(
+        A, Certificate("alpha", 0, len(A), FINE_SCALE, ((),) * (len(A) + 1), (*cuts,))
+    )
 
 
 def _padded(A: Adjacency, names: Integers, certificate: Certificate) -> Certificate:

@@ -194,9 +194,10 @@ class Run:
             raise Stop("Stopped, because the tree is as large as a certificate may be.")
 
     def _is_open(self, tree: Tree) -> bool:
-        if self.problem == "alpha":
-            return tree.goal < tree.bound
-        return tree.goal > self._total(lambda each: each.bound)
+        """For χ, a component's gap does not matter if another one needs as many colors."""
+        if tree.goal == tree.bound:
+            return False
+        return self.problem == "alpha" or tree.goal > self._total(lambda each: each.bound)
 
     def _total(self, value: Callable[[Tree], float]) -> float:
         if self.problem == "alpha":

@@ -11,7 +11,7 @@ from .basics import (
     umbrella,
 )
 from .bounds import estimate_and_proof, loop_round, parabola, scoreboard, search_progress
-from .cone import first_program, two_by_two
+from .cone import back_and_forth, first_program, two_by_two
 from .counting import best_timetable, picked_set, set_and_coloring
 from .facets import facet_crossing, facet_names, pentagon_point
 from .hierarchies import Solved, race, value_and_cost
@@ -21,6 +21,7 @@ from .trees import Case, growing_tree
 __all__ = [
     "Case",
     "Solved",
+    "back_and_forth",
     "best_choices",
     "best_timetable",
     "bounds_by_round",

@@ -51,3 +51,21 @@ def first_program(figure: Figure, a: float, b: float) -> str:
     ax.set(ylim=(-0.7, 2.8))
     ax.legend(loc="upper left", bbox_to_anchor=(1, 1))
     return ""
+
+
+@picture(7.5, 3.4)
+def back_and_forth(figure: Figure, height: float) -> str:
+    """Steps to the nearest point of a line at this `height`, and of the unit disk, in turn."""
+    ax, path = figure.subplots(), [np.array([-2.4, height])]
+    while np.hypot(*path[-1]) > 1.001 and len(path) < 200:
+        on_disk = path[-1] / np.hypot(*path[-1])
+        path += [on_disk, np.array([on_disk[0], height])]
+    turn = np.linspace(0, np.pi, 100)
+    ax.fill(np.cos(turn), np.sin(turn), color=SKY, alpha=0.4, lw=0, label="PSD")
+    ax.axhline(height, color=GRAY, label="meets the linear constraints")
+    ax.plot(*np.transpose(path), ".-", color=RED, lw=1, ms=4, label="the solver's path")
+    ax.set(xlim=(-2.5, 1.2), ylim=(0, 1.35), aspect="equal", xticks=[], yticks=[])
+    ax.legend(loc="lower left")
+    if height > 1:
+        return "The two do not meet. The gap between them shows after a few steps."
+    return f"Iterations until it is within 0.001 of both: {len(path) // 2}."
