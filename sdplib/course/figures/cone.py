@@ -57,7 +57,7 @@ def first_program(figure: Figure, a: float, b: float) -> str:
 def back_and_forth(figure: Figure, height: float) -> str:
     """Steps to the nearest point of a line at this `height`, and of the unit disk, in turn."""
     ax, path = figure.subplots(), [np.array([-2.4, height])]
-    while np.hypot(*path[-1]) > 1.001 and len(path) < 200:
+    while np.hypot(*path[-1]) > 1.001 and len(path) < 2000:
         on_disk = path[-1] / np.hypot(*path[-1])
         path += [on_disk, np.array([on_disk[0], height])]
     turn = np.linspace(0, np.pi, 100)
