@@ -75,7 +75,7 @@ SLIPS = {
     "14.2": (("seminar", "logic"), "three days"),
     "14.3": ([(0, 0), (0, 1)], "larger one"),
     "14.4": ([0, 3], "three bits"),
-    "15.1": (9, "too large"),
+    "15.1": (8, "too small"),
     "15.2": ([Cliques(((0, 1), (2, 3), (4, 5)))], "proves only α ≤ 4"),
     "15.3": (lambda G: max(map(len, nx.find_cliques(G))), "5-cycle"),
     "15.4": (lambda p: p**0.5, "too large"),

@@ -16,7 +16,7 @@ from .marking import Wrong, expect, expect_function, marks, require
 
 @marks("15.1")
 def _bound_of_a_tree(answer: Any) -> None:
-    with_u, with_v, neither = 6, 5, 8
+    with_u, with_v, neither = 8, 5, 8
     expect(answer, max(1 + with_u, max(1 + with_v, neither)))
 
 
