@@ -165,8 +165,7 @@ def test_it_stops_before_the_tree_outgrows_a_certificate(only_matrices, monkeypa
 
 
 @pytest.mark.skipif(os.name == "nt", reason="sends a POSIX signal")
-def test_one_ctrl_c_to_all_processes_ends_the_run_quietly(monkeypatch):
-    monkeypatch.delenv("SDPLIB_PROGRESS")
+def test_one_ctrl_c_to_all_processes_ends_the_run_quietly():
     program = (
         "import signal, networkx as nx, sdplib; signal.signal(2, signal.default_int_handler); "
         "from sdplib.bounds.branching.proving import prove, Settings; "
