@@ -45,17 +45,29 @@ def read_neighbor_rows(table: Table) -> Reading:
     rows = table.below_title()
     if table.keyed or not (value := integers(rows)):
         raise Mismatch("the rows must hold whole numbers")
-    if sum(bool(fields) for _, fields in rows) <= len(
-        value
-    ):  # or else some vertex that has a row is nobody's neighbor
-        title_end = max((line for line, _ in table.rows[: -len(rows)]), default=0)
-        for spaced in (table.with_blanks(rows, after=title_end), rows):
-            for first in (0, 1):
-                lists = {v: [value[x] for x in row] for v, (_, row) in enumerate(spaced, first)}
-                if is_symmetric(lists):
-                    check_size(len(lists), "the file has")
-                    return Reading(pick([_graph(lists)], table.index))
-    raise Mismatch("each edge must be listed at both its ends")
+    if sum(bool(fields) for _, fields in rows) > len(value):
+        raise Mismatch("some vertex that has a row is nobody's neighbor")
+
+    def fitting(spaced: list[Row]) -> _Lists | None:
+        numbered = (
+            {v: [value[x] for x in row] for v, (_, row) in enumerate(spaced, first)}
+            for first in (0, 1)
+        )
+        return next(filter(is_symmetric, numbered), None)
+
+    title_end = max((line for line, _ in table.rows[: -len(rows)]), default=0)
+    spaced = table.with_blanks(rows, after=title_end)
+    if not (lists := fitting(spaced) or fitting(rows)):
+        raise Mismatch("each edge must be listed at both its ends")
+    inner = [row for row in spaced if rows[0][0] <= row[0] <= rows[-1][0]]
+    has_margin = not lists[max(lists)] or len(lists) > len(inner) and fitting(inner)
+    if has_margin and not table.trusted and not table.printed:
+        raise ValueError(
+            "the blank lines around the rows may be isolated vertices. Remove them, "
+            "or pass format='neighbor rows' to count them"
+        )
+    check_size(len(lists), "the file has")
+    return Reading(pick([_graph(lists)], table.index))
 
 
 def is_symmetric(lists: _Lists) -> bool:

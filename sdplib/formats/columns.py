@@ -17,7 +17,7 @@ _COLUMN_NAME = re.compile(
 _SHORT_NAMES = (["u", "v"], ["i", "j"])
 NO_VERTEX = re.compile(  # the names of weights and of row numbers
     r"(?i)weights?|w|cost|length|value|count|distance|score|strength|similarity|capacity"
-    r"|n[or]\.?|edge[ _]?id|unnamed: 0"
+    r"|n[or]\.?|edge[ _]?id|pair|unnamed: 0"
 )
 
 
@@ -48,6 +48,11 @@ def named_ends(names: list[str]) -> list[int] | None:
     if len(ends) == 2 and ends[0] > 1 and names[ends[0]].lower() == "start":
         return None  # after two other columns, start and end are as likely times
     return next((pair for pair in (ends, known) if len(pair) == 2), None)
+
+
+def names_a_pair_second(names: list[str]) -> bool:
+    """Such as id, u, v or case, gene1, gene2; but not a, b, c."""
+    return len(names) > 2 and names[0][:-1] != names[1][:-1] == names[2][:-1]
 
 
 def names_columns(fields: list[str]) -> bool:

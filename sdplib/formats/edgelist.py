@@ -11,8 +11,16 @@ from itertools import chain, combinations
 
 import networkx as nx
 
-from .columns import NO_VERTEX, Parts, is_numeric_edge, is_weighted_edge, named_ends, parts_of
-from .labels import NUMBER, Row, is_syntax, vertices, whole_number
+from .columns import (
+    NO_VERTEX,
+    Parts,
+    is_numeric_edge,
+    is_weighted_edge,
+    named_ends,
+    names_a_pair_second,
+    parts_of,
+)
+from .labels import NUMBER, Row, is_counter, is_syntax, vertices, whole_number
 from .table import Evidence, Mismatch, Reading, Table, widths
 from .text import pick
 
@@ -122,8 +130,11 @@ def _doubt_columns(parts: Parts, table: Table, G: nx.Graph) -> Iterator[str]:
         )
         has_times = {"start", "end"} <= {name.lower() for name in names}
         is_matrix = 2 * len({row[0] for _, row in rows} & {*names}) > len(rows)
-        if has_better_pair or has_times or is_matrix:
+        is_behind = _candidates(names)[0] == 0 and names_a_pair_second(names)
+        if has_better_pair or has_times or is_matrix or is_behind and names[1][-1] in "1aAu":
             yield "it is not clear which two columns are the ends; name them source and target"
+    if _has_lost_a_column(parts, table):
+        yield "the first column counts the rows and the last is empty, as if an end were missing"
     has_degrees = all(fields[0] == str(len(fields) - 1) for _, fields in rows)
     is_star = len(G) == len(rows) + 1
     if has_degrees and not (is_star and len(widths(rows)) == 1):
@@ -133,6 +144,16 @@ def _doubt_columns(parts: Parts, table: Table, G: nx.Graph) -> Iterator[str]:
         known = thirds & _labels(rows)
         if len(thirds) > 1 and known and (table.printed or known == thirds):
             yield "the third column may hold weights or vertices"
+
+
+def _has_lost_a_column(parts: Parts, table: Table) -> bool:
+    names, rows = parts.names, parts.rows
+    if len(rows) < 3 or named_ends(names) or not is_counter([fields[0] for _, fields in rows]):
+        return False
+    ends_in_delimiter = table.text.rstrip(" \n").endswith((",", ";", "\t"))
+    tails, heads = ({fields[i] for _, fields in rows} for i in (0, 1))
+    is_short = widths(rows) == {2} and (len(names) > 2 or ends_in_delimiter)
+    return is_short and tails.isdisjoint(heads)
 
 
 def _doubt_margins(parts: Parts, edges: list[Row], table: Table) -> Iterator[str]:

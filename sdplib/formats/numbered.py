@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from itertools import chain
 
-from .columns import NO_VERTEX, named_ends, parts_of
+from .columns import NO_VERTEX, named_ends, names_a_pair_second, parts_of
 from .edgelist import doubt_labels, doubt_size, graph_of
 from .labels import NUMBER, Row, integers, is_counter, whole_number
 from .table import Evidence, Mismatch, Reading, Table, strong_or_guess, widths
@@ -48,7 +48,7 @@ def _evidence(names: list[str], rows: list[Row], table: Table) -> Evidence | Non
         return None  # the header says which columns are the ends
     elif not _is_numbering(lead) and not len(set(lead)) == 1 < len(lead):
         return None
-    elif _MARK.fullmatch(lead[0]) or _names_a_pair_second(names):
+    elif _MARK.fullmatch(lead[0]) or names_a_pair_second(names):
         return Evidence.STRONG
     left, right = ([fields[i] for _, fields in rows] for i in (1, 2))
     tails, heads = (integers([(0, column)]) for column in (left, right))
@@ -63,11 +63,6 @@ def _evidence(names: list[str], rows: list[Row], table: Table) -> Evidence | Non
     if tails or not set(lead).isdisjoint(left) or all(map(NUMBER.fullmatch, right)):
         return None
     return Evidence.FAIR if set(left).isdisjoint(right) and not is_unnamed else Evidence.STRONG
-
-
-def _names_a_pair_second(names: list[str]) -> bool:
-    """Such as id, u, v or pair, gene1, gene2; but not a, b, c."""
-    return len(names) > 2 and names[0][:-1] != names[1][:-1] == names[2][:-1]
 
 
 def _is_indented(table: Table, line: int) -> bool:

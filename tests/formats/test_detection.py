@@ -108,6 +108,11 @@ def test_a_tie_names_each_reading_and_a_format_or_the_suffix_settles_it():
     assert read("1 2 / 2 3", "path.graph").graph["format"] == "edge list"
 
 
+def test_blank_lines_around_neighbor_rows_count_only_on_request():
+    assert len(read("2 3 4 / 1 / 1 / 1 / ")) == 4
+    assert len(read("2 3 4 / 1 / 1 / 1 /  / ", format="neighbor rows")) == 5
+
+
 def test_a_colon_within_a_word_belongs_to_the_label():
     assert list(read("chr1:5,a / chr2:7,a")) == ["chr1:5", "a", "chr2:7"]
 
@@ -141,6 +146,11 @@ def test_header_says_whether_the_first_row_is_an_edge():
         ("Nr;Von;Nach / 1;4; / 2;5;", "last column is empty"),
         ("from,to / a,b / from,to / b,c", "line 3 repeats the header"),
         ("Dear Ann, here is my graph. / It has two lines, and that is all.", "prose"),
+        ("1,a, / 2,a, / 3,b,", "an end were missing"),
+        ("case;gene1;gene2 / 1;a; / 2;a; / 3;b;", "an end were missing"),
+        ("case;gene1;gene2 / 1;4;5 / ca. 2;4;6 / 3;5;6", "which two columns"),
+        ("2 3 4 / 1 / 1 / 1 /  / ", "may be isolated vertices"),
+        (" / 2 3 4 / 1 / 1 / 1", "may be isolated vertices"),
         ("id,x,y / 1,0.5,0.1 / 2,0.7,0.3", "coordinate"),
         ("1 2 3 / 2 3", "format='adjacency list'"),
         ("0 1 0 / 1 0 1 / 1 0 0", "not symmetric"),
