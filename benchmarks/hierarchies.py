@@ -32,7 +32,7 @@ def main() -> None:
             values, loop = lesson["race"](G, problem, family, ROUNDS)
             seconds = time.process_time() - started
             estimates = (f"{values[i]:.2f}" for i in (0, 8, ROUNDS))
-            proved = lesson["proved_bound"](G, problem, loop)
+            proved = lesson["certified"](G, problem, loop)
             cells = [name, family, *estimates, proved, f"{len(loop.cuts):,}", f"{seconds:.0f}"]
             print("| " + " | ".join(map(str, cells)) + " |", flush=True)
 

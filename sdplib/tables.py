@@ -43,8 +43,10 @@ class Table:
         digits: int = 3,
         *,
         columns: Iterable[str] = (),
+        title: str = "",
     ) -> None:
         self.rows, self.digits, self.columns = list(rows), digits, list(columns)
+        self.title = title
 
     def add(self, *cells: object) -> None:
         """Append a row, with one cell for each of `columns`."""
@@ -73,7 +75,8 @@ class Table:
             return "(no rows)"
         lines = [list(self.rows[0]), *([*map(self._text, row.values())] for row in self.rows)]
         widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-        return "\n".join("  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)
+        body = "\n".join("  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)
+        return f"{self.title}\n{body}" if self.title else body
 
     def _repr_html_(self) -> str | None:
         return self.html() or None
@@ -86,5 +89,7 @@ class Table:
             "<tr>" + "".join(f"<td>{self._html(value)}</td>" for value in row.values()) + "</tr>"
             for row in self.rows
         )
-        content = f"<thead><tr>{head}</tr></thead><tbody>{body}</tbody>"
+        style = "caption-side:top;font-weight:bold;text-align:left;white-space:nowrap"
+        title = self.title and f"<caption style='{style}'>{escape(self.title)}</caption>"
+        content = f"{title}<thead><tr>{head}</tr></thead><tbody>{body}</tbody>"
         return f"<table class='{NO_MATH}'>{content}</table>"

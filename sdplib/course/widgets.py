@@ -27,18 +27,23 @@ class Panel(ui.VBox):
     def __init__(self) -> None:
         super().__init__()
         self.image = ui.Image(format="png", layout={"width": "100%", "max_width": "max-content"})
-        self.words = ""
+        self.picture = Picture(b"", "")
         self.add_class("sdplib-panel")
         self.image.add_class("sdplib-picture")
 
-    def show(self, picture: Picture) -> None:
-        self.image.value, self.words = picture.png, picture.words
+    @property
+    def words(self) -> str:
+        return self.picture.words
 
-    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
+    def show(self, picture: Picture) -> None:
+        self.image.value, self.picture = picture.png, picture
+
+    def _repr_mimebundle_(self, **options: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         # Without a kernel, as on GitHub, a reader gets the picture.
         still = base64.b64encode(self.image.value).decode()
         bundle = super()._repr_mimebundle_(**options)
-        return {**bundle, "text/plain": "<controls: run the cell to use them>", "image/png": still}
+        bundle |= {"text/plain": "<controls: run the cell to use them>", "image/png": still}
+        return bundle, {"image/png": {"alt": self.picture.alt}}
 
 
 class Complaint(ui.HTML):
@@ -60,7 +65,7 @@ class Explorer(Panel):
     def __init__(self, draw: Callable[..., Picture], **arguments: Any) -> None:
         super().__init__()
         self.controls = {k: v for k, v in arguments.items() if isinstance(v, ui.ValueWidget)}
-        self._draw = partial(draw, **{k: v for k, v in arguments.items() if k not in self.controls})
+        self.draw = partial(draw, **{k: v for k, v in arguments.items() if k not in self.controls})
         self.complaint = Complaint()
         self.children = [row(*self.controls.values()), self.complaint, self.image]
         self._redraw()  # unguarded: an error in the first drawing must fail the cell
@@ -68,7 +73,7 @@ class Explorer(Panel):
             control.observe(self._moved, "value")
 
     def _redraw(self) -> None:
-        self.show(self._draw(**{name: control.value for name, control in self.controls.items()}))
+        self.show(self.draw(**{name: control.value for name, control in self.controls.items()}))
 
     def _moved(self, _change: object) -> None:
         try:

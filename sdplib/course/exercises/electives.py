@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from itertools import combinations, product
 from typing import Any
 
@@ -37,17 +36,17 @@ def _range_of_the_free_weight(answer: Any) -> None:
 
 
 @marks("16.2")
-def _rows_of_level_two(answer: Any) -> None:
-    expect_function(answer, lambda n, m: 1 + n + math.comb(n, 2) - m, (5, 5), (125, 787), (4, 6))
+def _size_of_level_two(answer: Any) -> None:
+    sizes = exact.stable_sets(graphs.cycle(6)).sum(axis=1)
+    truths = {"The number of rows": sum(sizes <= 2), "The number of variables": sum(sizes <= 4)}
+    expect_each(answer, truths)
 
 
 @marks("16.3")
-def _square_of_a_triangle_inequality(answer: Any) -> None:
-    for x in product((0, 1), repeat=3):
-        value = call(answer, list(x))
-        require(isinstance(value, int | float | np.number), "Your function should give a number.")
-        slack = 1 - sum(x) + sum(a * b for a, b in combinations(x, 2))
-        expect(value**2, slack, f"At x = {list(x)}, its square")
+def _test_vector_for_two_vertices(answer: Any) -> None:
+    u = as_array(answer, 4)
+    for a, b in product((0, 1), repeat=2):
+        expect((u @ [1, a, b, a * b]) ** 2, 1 - a - b + a * b, f"At x = {[a, b]}, the square")
 
 
 @marks("16.4")

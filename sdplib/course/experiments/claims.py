@@ -54,15 +54,14 @@ def speed_claims(
                 )
                 for variant in ("star", "weak")
             )
-            yield Claim.of("The pair k, k + 1 is faster with S* than S′", row.case, star, weak)
-    for strategy, words in [("fixed", "at a fixed k"), ("rounded", "with a rounded bound")]:
+            yield Claim.of("The starred pair is faster than the weak pair", row.case, star, weak)
+    for strategy in ("fixed", "rounded"):
         for loop in loops:
             fast, slow = (
                 Effort(getattr(loop.runs[s], cost), loop.case.paper.get(f"{s}_seconds"))
                 for s in (strategy, "theta")
             )
-            bound = "ϑ" if loop.case.problem == "alpha" else "ϑ(Ḡ)"
-            yield Claim.of(f"Cuts {words} are faster than cuts on {bound}", loop.case, fast, slow)
+            yield Claim.of(f"The {strategy} model is faster than the plain", loop.case, fast, slow)
 
 
 def _single_solves(curve: Curve, cost: Cost) -> Iterator[Claim]:
@@ -74,14 +73,19 @@ def _single_solves(curve: Curve, cost: Cost) -> Iterator[Claim]:
         theirs = mean(paper[f"{variant}_seconds"][curve.ks.index(k)] for k in ks) if paper else None
         return Effort(mean(getattr(curve.solves[variant, k], cost) for k in ks), theirs)
 
-    name, bound = ("S", "ϑ") if case.problem == "alpha" else ("C", "ϑ(Ḡ)")
+    bound = "ϑ" if case.problem == "alpha" else "ϑ(Ḡ)"
     theta = Effort(getattr(curve.theta, cost), paper.get("theta_seconds"))
     zero, positive = effort("weak", "zero"), effort("weak", "positive")
     infeasible = effort("star", "positive")
-    yield Claim.of(f"{name}′ is faster where zero than where positive", case, zero, positive)
-    yield Claim.of(f"Where {name}′ is positive, {name}* is faster", case, infeasible, positive)
-    yield Claim.of(f"Ruling out one k with {name}* is faster than {bound}", case, infeasible, theta)
+    yield Claim.of("A weak solve is faster if its value is zero", case, zero, positive)
+    yield Claim.of("To rule out a k, starred is faster than weak", case, infeasible, positive)
+    yield Claim.of(f"To rule out a k, starred is faster than {bound}", case, infeasible, theta)
     if case.problem == "alpha":
-        yield Claim.of("ϑ is faster than a positive S′", case, theta, positive)
+        yield Claim.of("To rule out a k, ϑ is faster than weak", case, theta, positive)
     else:
-        yield Claim.of("Where C′ is zero, it is faster than C*", case, zero, effort("star", "zero"))
+        yield Claim.of(
+            "Where the value is zero, weak is faster than starred",
+            case,
+            zero,
+            effort("star", "zero"),
+        )

@@ -4,12 +4,17 @@ from __future__ import annotations
 
 import math
 
+import networkx as nx
+
 from sdplib.checker.verification import verify
+from sdplib.course import exact
 from sdplib.tables import Beside, Table
 
 from .cases import Case
 from .claims import speed_claims
 from .runs import VARIANTS, Cost, Curve, Strengthening
+
+MODELS = {"theta": "plain", "fixed": "fixed", "rounded": "rounded"}  # as the lessons call them
 
 
 def last_below_threshold(row: Curve, variant: str) -> int | None:
@@ -30,8 +35,88 @@ def assert_threshold_agrees(row: Curve) -> None:
         assert abs(theta - paper["theta"]) < 0.01
 
 
+def assert_loops_agree(row: Strengthening) -> None:
+    """Each loop's bound is verified, and it, ϑ and the counts are the paper's."""
+    G, paper, is_alpha = row.case.G, row.case.paper, row.case.problem == "alpha"
+    whole = math.floor if is_alpha else math.ceil
+    proved = {strategy: verify(G, run.certificate) for strategy, run in row.runs.items()}
+    for strategy in ("fixed", "rounded"):
+        run = row.runs[strategy]
+        assert run.first_k == whole(row.theta)
+        if paper:
+            assert run.levels[-1] == proved[strategy] == paper[f"{strategy}_bound"]
+        elif is_alpha:
+            assert exact.stability_number(G) <= proved[strategy] <= run.first_k
+        else:
+            colors = len(set(nx.greedy_color(G, "DSATUR").values()))
+            assert run.first_k <= proved[strategy] <= colors
+    if paper:
+        plain = row.runs["theta"]
+        assert (len(G), G.number_of_edges()) == (paper["n"], paper["m"])
+        assert row.cliques == paper["cliques"] and abs(row.theta - paper["theta"]) < 0.01
+        assert abs(plain.values[-1] - paper["theta_value"]) < 0.02
+        assert abs(plain.added / paper["theta_added"] - 1) < (0.1 if is_alpha else 0.25)
+        assert proved["theta"] == proved["default"] == whole(paper["theta_value"])
+
+
+def pair_table(rows: list[Curve]) -> Table:
+    """The results of Table 1 or 3."""
+
+    def cells(row: Curve) -> dict[str, object]:
+        is_alpha, paper = row.case.problem == "alpha", row.case.paper
+        line = _graph_cells(row.case, row.theta.result.value)
+        for variant, word in zip(VARIANTS, ("weak", "starred"), strict=True):
+            ks = last_below_threshold(row, variant), paper.get(f"{variant}_k")
+            bounds = (None if k is None else k + (not is_alpha) for k in ks)
+            line[f"bound, {word}"] = Beside(*bounds)
+        names = {"n": "vertices", "m": "edges"}
+        return {names.get(heading, heading): cell for heading, cell in line.items()}
+
+    return Table(map(cells, rows), digits=2, title="The bound from the pair of solves")
+
+
+def pair_cost_table(rows: list[Curve], cost: Cost) -> Table:
+    """The costs of Table 1 or 3."""
+    theta = "ϑ" if any(row.case.problem == "alpha" for row in rows) else "ϑ(Ḡ)"
+    columns = ["graph", f"computing {theta}", "weak pair", "starred pair"]
+    table = Table(columns=columns, digits=1, title=f"The cost, in {cost}")
+    for row in rows:
+        pairs = (sum(getattr(row.solves[v, k], cost) for k in row.ks) for v in VARIANTS)
+        table.add(row.case.name, getattr(row.theta, cost), *pairs)
+    return table
+
+
+def bound_table(rows: list[Strengthening]) -> Table:
+    """The values and the verified bounds of Tables 2, 4 and 5."""
+
+    def cells(row: Strengthening) -> dict[str, object]:
+        paper, is_alpha = row.case.paper, row.case.problem == "alpha"
+        line: dict[str, object] = {
+            "graph": row.case.name,
+            "ϑ" if is_alpha else "ϑ(Ḡ)": Beside(row.theta, paper.get("theta")),
+            "with cuts": Beside(row.runs["theta"].values[-1], paper.get("theta_value")),
+        }
+        for strategy, name in MODELS.items():
+            proved = verify(row.case.G, row.runs[strategy].certificate)
+            line[f"bound, {name}"] = Beside(proved, paper.get(f"{strategy}_bound"))
+        return line | {"α" if is_alpha else "best coloring": Beside("", paper.get("best"))}
+
+    return Table(map(cells, rows), digits=2, title="What the cuts achieve")
+
+
+def cut_count_table(rows: list[Strengthening]) -> Table:
+    """The counts of Tables 2, 4 and 5."""
+    columns = ["graph", "maximal cliques", *(f"cuts, {name}" for name in MODELS.values())]
+    table = Table(columns=columns, title="How many cuts each model added")
+    for row in rows:
+        paper = row.case.paper
+        added = (Beside(row.runs[s].added, paper.get(f"{s}_added")) for s in MODELS)
+        table.add(row.case.name, Beside(row.cliques, paper.get("cliques")), *added)
+    return table
+
+
 def threshold_table(rows: list[Curve], cost: Cost = "seconds") -> Table:
-    """Table 1 or 3."""
+    """Table 1 or 3, with all its columns."""
 
     def cells(row: Curve) -> dict[str, object]:
         paper, name = row.case.paper, "S" if row.case.problem == "alpha" else "C"
@@ -88,9 +173,11 @@ def timing_table(
     curves: list[Curve], thresholds: list[Curve], loops: list[Strengthening], cost: Cost = "seconds"
 ) -> Table:
     """Each claim of the paper about speed, graph by graph."""
-    table = Table(digits=2, columns=["the paper's claim", "graph", f"ratio of {cost}", "under SCS"])
+    columns = ["the paper's claim", "graph", "ratio of costs", "under SCS"]
+    table, said = Table(digits=2, columns=columns, title=f"The verdict, by {cost}"), ""
     for claim in speed_claims(curves, thresholds, loops, cost):
-        table.add(claim.words, claim.graph, Beside(claim.ratio, claim.paper_ratio), claim.verdict)
+        words, said = "" if claim.words == said else claim.words, claim.words
+        table.add(words, claim.graph, Beside(claim.ratio, claim.paper_ratio), claim.verdict)
     return table
 
 

@@ -3,6 +3,7 @@
 from .applications import growth, hyperplanes, planted, schedule, words_on_a_board
 from .basics import (
     best_choices,
+    classes_as_cliques,
     ladder,
     pentagon_slice,
     show_graphs,
@@ -10,7 +11,14 @@ from .basics import (
     theta_solution,
     umbrella,
 )
-from .bounds import estimate_and_proof, loop_round, parabola, scoreboard, search_progress
+from .bounds import (
+    cut_on_graph,
+    estimate_and_proof,
+    loop_round,
+    parabola,
+    scoreboard,
+    search_progress,
+)
 from .cone import back_and_forth, first_program, two_by_two
 from .counting import best_timetable, picked_set, set_and_coloring
 from .facets import facet_crossing, facet_names, pentagon_point
@@ -25,7 +33,9 @@ __all__ = [
     "best_choices",
     "best_timetable",
     "bounds_by_round",
+    "classes_as_cliques",
     "curve_and_times",
+    "cut_on_graph",
     "estimate_and_proof",
     "facet_crossing",
     "facet_names",

@@ -22,6 +22,7 @@ from .canvas import (
     SKY,
     class_colors,
     draw_graph,
+    listed,
     picture,
     whole_ticks,
 )
@@ -41,6 +42,9 @@ def words_on_a_board(figure: Figure, n: int, words: Sequence[tuple[int, int]]) -
     ax.vlines(lines, lines[0], lines[-1], color=GRAY, lw=0.5)
     ax.set(xlabel="first letter", ylabel="second letter", xticks=range(n), yticks=range(n))
     ax.set(xlim=lines[[0, -1]], ylim=lines[[0, -1]], aspect="equal")
+    figure.set_label(
+        f"A {n} × {n} board on which each word covers 2 × 2 squares, and no two overlap."
+    )
     return f"{len(words)} words that cannot be confused."
 
 
@@ -57,6 +61,9 @@ def schedule(
     ax.set(xlabel="hour", ylabel="talk", yticks=range(len(talks)))
     ax.invert_yaxis()
     whole_ticks(ax)
+    figure.set_label(
+        f"The talks as bars over the hours. Their x are {listed(f'{v:z.2f}' for v in x)}."
+    )
     return f"The weighted ϑ is {np.dot(weights, x):.2f}."
 
 
@@ -71,6 +78,9 @@ def growth(figure: Figure, found: Mapping[int, tuple[float, int]]) -> str:
     ax.set(xlabel="vertices", ylabel="value", ylim=0)
     whole_ticks(ax, "y")
     ax.legend(loc="upper left")
+    figure.set_label(
+        "ϑ and α of random graphs against their size: ϑ follows √n, and α falls behind."
+    )
     return ""
 
 
@@ -83,6 +93,7 @@ def planted(figure: Figure, x: Floats, hidden: Sequence[int]) -> str:
     ax.set(xlabel="vertex", ylabel="xᵢ", ylim=(0, 1.2), yticks=[0, 0.5, 1])
     ax.legend(loc="upper right", ncols=2)
     hits = inside[np.argsort(-x)[: len(hidden)]].sum()
+    figure.set_label("One bar for the xᵢ of each vertex, with the planted vertices marked.")
     return f"ϑ = {x.sum():.2f}. Of the {len(hidden)} tallest bars, {hits} are planted."
 
 
@@ -103,4 +114,7 @@ def hyperplanes(figure: Figure, G: nx.Graph, sides: Floats, planes: int) -> str:
     ax.plot(counts, G.number_of_edges() / 3.0**counts, "o-", color=ORANGE, label="on average")
     ax.set(xlabel="planes", ylabel="clashes")
     ax.legend()
+    figure.set_label(
+        "A graph colored by random planes, and its clashes against the number of planes."
+    )
     return f"Colors used: {max(color) + 1}. Clashes, in red: {len(clashes(planes))}."

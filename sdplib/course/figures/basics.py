@@ -24,8 +24,13 @@ from .canvas import (
     class_colors,
     draw_graph,
     draw_matrix,
+    listed,
     picture,
 )
+
+
+def _with_counts(G: nx.Graph) -> str:
+    return f"{G.name or 'a graph'}, with {len(G)} vertices and {G.number_of_edges()} edges"
 
 
 @picture(9.6, 2.3)
@@ -33,6 +38,7 @@ def show_graphs(figure: Figure, graphs: list[nx.Graph]) -> str:
     for ax, G in zip(figure.subplots(1, len(graphs), squeeze=False)[0], graphs, strict=True):
         draw_graph(ax, G, vertex_area=260 if len(graphs) < 4 else 110)
         ax.set_title(G.name)
+    figure.set_label(f"Drawings of graphs: {listed(map(_with_counts, graphs))}.")
     return ""
 
 
@@ -41,7 +47,25 @@ def show_stable_set(figure: Figure, G: nx.Graph, vertices: list[Any]) -> str:
     draw_graph(
         figure.subplots(), G, dict.fromkeys(vertices, SKY), vertex_area=260 if len(G) < 16 else 620
     )
+    figure.set_label(
+        f"A graph of {len(G)} vertices, with shaded vertices of which no two are joined."
+    )
     return f"A stable set of {len(vertices)} vertices."
+
+
+@picture(7, 2.5)
+def classes_as_cliques(figure: Figure, G: nx.Graph, coloring: Mapping[Any, int]) -> str:
+    left, right = figure.subplots(1, 2)
+    for ax, H, title in [
+        (left, G.copy(), "G: each color is a stable set"),
+        (right, nx.complement(G), "Ḡ: each color is a clique"),
+    ]:
+        nx.set_node_attributes(H, nx.circular_layout(G), "pos")
+        draw_graph(ax, H, class_colors(coloring), vertex_area=420)
+        ax.set_title(title)
+        ax.margins(0.2)
+    figure.set_label("A colored graph beside its complement, where each color is a clique.")
+    return ""
 
 
 @picture(9.6, 3.7)
@@ -55,6 +79,7 @@ def best_choices(figure: Figure, G: nx.Graph, size: int, colors: int) -> str:
     draw_graph(right, G, class_colors(classes), clashes)
     left.set_title(f"s({size}) = {len(inside)}, so α {'<' if inside else '≥'} {size}")
     right.set_title(f"c({colors}) = {len(clashes)}, so χ {'>' if clashes else '≤'} {colors}")
+    figure.set_label(f"{G.name}, twice: {left.get_title()}, and {right.get_title()}.")
     return "Thick edges are the ones that the objective counts."
 
 
@@ -90,6 +115,9 @@ def pentagon_slice(figure: Figure, name: str = "x") -> str:
     ax.plot(*corner, "D", color=RED)
     ax.annotate("trace √5", corner, (-52, 8), textcoords="offset points")
     ax.legend(loc="upper left")
+    figure.set_label(
+        "A triangle of averages of stable sets, in a larger region whose tip has trace √5."
+    )
     return ""
 
 
@@ -103,6 +131,9 @@ def theta_solution(figure: Figure, G: nx.Graph) -> str:
     draw_graph(drawing, G, {v: SHADES(0.8 * x[v]) for v in G}, vertex_area=380)
     drawing.set_title("darker vertices have a larger xᵢ")
     draw_matrix(matrix, X, "an optimal X")
+    figure.set_label(
+        f"{G.name}, with its vertices shaded by xᵢ, beside an optimal X as a heat map."
+    )
     return f"ϑ = {solution.value:.2f}, and α = {exact.stability_number(G)}."
 
 
@@ -134,6 +165,9 @@ def umbrella(figure: Figure, angle: float) -> str:
     ax.plot(angles, [ribs(a)[0] @ ribs(a)[2] for a in angles], color=BLUE)
     ax.plot(angle, u[0] @ u[2], "o", color=RED)
     ax.set(xlabel="angle between rib and handle (degrees)", ylabel="inner product of ribs 0 and 2")
+    figure.set_label(
+        "An umbrella with five ribs, and the inner product of two ribs against its angle."
+    )
     return (
         f"At {angle:g}°, ribs 0 and 2 have inner product {u[0] @ u[2]:z.2f}, "
         f"and 1/cos² of the angle is {1 / u[0, 2] ** 2:.2f}."
@@ -167,4 +201,7 @@ def draw_ladder(ax: Axes, rungs: Mapping[str, tuple[float | None, str]], axis: s
 def ladder(figure: Figure, values: Mapping[str, float]) -> str:
     """Exact integers as squares, and estimates as dots."""
     draw_ladder(figure.subplots(), {name: (v, f"{v:.4g}") for name, v in values.items()}, "value")
+    figure.set_label(
+        f"Values on one axis. {listed(f'{name}: {v:.4g}' for name, v in values.items())}."
+    )
     return ""

@@ -6,13 +6,14 @@ import math
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
+import networkx as nx
 import numpy as np
 from matplotlib.figure import Figure
 
 from sdplib.bounds.result import Bound
 from sdplib.graph import Floats
 
-from .canvas import BLUE, GRAY, GREEN, ORANGE, PALE, RED, SKY, picture, whole_ticks
+from .canvas import BLUE, GRAY, GREEN, ORANGE, PALE, RED, SKY, draw_graph, picture, whole_ticks
 
 
 @picture(9.6, 3.6)
@@ -38,6 +39,9 @@ def loop_round(figure: Figure, rounds: Sequence[tuple[float, Floats]], number: i
     right.set(yscale="log", ylim=(0.7, 2 * len(sums)))
     right.yaxis.set_major_formatter("{x:g}")
     right.legend(loc="upper left")
+    figure.set_label(
+        "The value t rising round by round, and a histogram of the left sides of all cuts."
+    )
     return (
         f"Round {number}: t = {t:.3f} suggests χ ≥ {math.ceil(t)}. "
         f"Cuts violated by over 0.01: {(sums > 1.01).sum()}."
@@ -70,6 +74,9 @@ def estimate_and_proof(
     ax.legend(loc="upper right")
     estimate, bound = runs[tolerance]
     guess = math.floor(estimate)
+    figure.set_label(
+        "Against the tolerance: the estimate dips below α, and the proved bound never does."
+    )
     return (
         f"The estimate {estimate:.5f} rounds to α ≤ {guess}, "
         f"which is {'false' if guess < truth else 'true'}. "
@@ -102,6 +109,9 @@ def parabola(figure: Figure, M: Floats, b: Sequence[int], s: int) -> str:
     )
     ax.legend(loc="upper left", bbox_to_anchor=(1, 1))
     verdict = "is violated" if slack < -1e-6 else "holds"
+    figure.set_label(
+        "The parabola (z − s)(z − s − 1), its values at whole z, and a dot for the matrix."
+    )
     return f"With s = {s}, the left-hand side at M is {slack:z.3f}: the cut {verdict}."
 
 
@@ -120,7 +130,25 @@ def search_progress(figure: Figure, result: Bound, paper_bound: int) -> str:
     ax.axhline(result.lower, color=GREEN, ls="--", label="the stable set found")
     ax.set(xlabel="round", ylabel="bound on α")
     ax.legend(loc="upper left", bbox_to_anchor=(1, 1))
+    figure.set_label(f"The estimate and the proved bound fall round by round, to {result.bound}.")
     return ""
+
+
+@picture(8, 3.2)
+def cut_on_graph(figure: Figure, G: nx.Graph, vertices: Sequence[int], b: Sequence[int]) -> str:
+    """The subgraph of a cut. `vertices` are positions in `G`."""
+    ax, order = figure.subplots(), list(G)
+    H = nx.relabel_nodes(G.subgraph(order[v] for v in vertices), {order[v]: v for v in vertices})
+    for sign in (1, -1):
+        side = [v for v, entry in zip(vertices, b, strict=True) if entry == sign]
+        for place, v in enumerate(side):  # on an arc, so that no edge hides another
+            turn = 2 * (place + 0.5) / len(side) - 1
+            H.nodes[v]["pos"] = (-sign * (0.4 + np.cos(1.4 * turn)), np.sin(1.4 * turn))
+    colors = {v: SKY if entry > 0 else ORANGE for v, entry in zip(vertices, b, strict=True)}
+    draw_graph(ax, H, dict(colors.items()), vertex_area=520)
+    ax.margins(0.15)
+    figure.set_label(f"The {len(H)} vertices of a cut, with {H.number_of_edges()} edges.")
+    return "Blue, on the left: b is +1. Orange, on the right: b is −1."
 
 
 @picture(9.6, 4.6)
@@ -152,4 +180,7 @@ def scoreboard(figure: Figure, rows: Mapping[str, tuple[float, int, int, int]]) 
     )
     whole_ticks(ax)
     ax.legend(loc="upper left", bbox_to_anchor=(1, 1))
+    figure.set_label(
+        "For each graph, how far ϑ, the paper's bound and ours are from the best witness."
+    )
     return ""

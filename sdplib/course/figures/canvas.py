@@ -5,7 +5,7 @@ from __future__ import annotations
 import functools
 import io
 import warnings
-from collections.abc import Callable, Collection, Hashable, Iterator, Mapping
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any, Concatenate, ParamSpec
@@ -45,13 +45,18 @@ Arguments = ParamSpec("Arguments")
 
 @dataclass(frozen=True, repr=False)
 class Picture:
-    """A PNG, and in `words` what it shows."""
+    """A PNG, the `words` under it, and a `description` for those who cannot see it."""
 
     png: bytes
     words: str
+    description: str = ""
 
-    def _repr_png_(self) -> bytes:
-        return self.png
+    @property
+    def alt(self) -> str:
+        return f"{self.description} {self.words}".strip()
+
+    def _repr_png_(self) -> tuple[bytes, dict[str, str]]:
+        return self.png, {"alt": self.alt}
 
     def __repr__(self) -> str:
         return "<figure>"
@@ -67,7 +72,10 @@ def course_style() -> Iterator[None]:
 def picture(
     width: float, height: float
 ) -> Callable[[Callable[Concatenate[Figure, Arguments], str]], Callable[Arguments, Picture]]:
-    """Give the decorated function a figure to draw on. The words it returns go underneath."""
+    """Give the decorated function a figure to draw on. The words it returns go underneath.
+
+    It says what the picture shows with `figure.set_label`.
+    """
 
     def decorate(
         draw: Callable[Concatenate[Figure, Arguments], str],
@@ -80,11 +88,15 @@ def picture(
                     figure.supxlabel(words)
                 file = io.BytesIO()
                 figure.savefig(file, format="png", dpi=DPI, metadata={"Software": None})
-            return Picture(file.getvalue(), words)
+            return Picture(file.getvalue(), words, str(figure.get_label()))
 
         return render
 
     return decorate
+
+
+def listed(names: Iterable[str]) -> str:
+    return "; ".join(names)
 
 
 def positions(G: nx.Graph) -> dict[Hashable, Any]:

@@ -35,6 +35,9 @@ def two_by_two(figure: Figure, a: float, b: float) -> str:
     ax.fill_between(degrees, np.minimum(values, 0), color=RED, alpha=0.5, lw=0)
     ax.set(xlabel="angle of the unit vector u (degrees)", ylabel="uᵀMu", ylim=(-1.6, 3.2))
     ax.set(xticks=range(0, 181, 45), title="uᵀMu in every direction")
+    figure.set_label(
+        f"The point b = {b:g}, a = {a:g} and the PSD region a ≥ b², beside uᵀMu as u turns."
+    )
     return f"The eigenvalues are {low:z.2f} and {high:.2f}. M is {'' if is_psd else 'not '}PSD."
 
 
@@ -50,6 +53,9 @@ def first_program(figure: Figure, a: float, b: float) -> str:
     ax.plot(b, a, "D", color=RED, label="the solver's optimum")
     ax.set(ylim=(-0.7, 2.8))
     ax.legend(loc="upper left", bbox_to_anchor=(1, 1))
+    figure.set_label(
+        "The region between a parabola and a line, with the optimum at its right corner."
+    )
     return ""
 
 
@@ -66,6 +72,9 @@ def back_and_forth(figure: Figure, height: float) -> str:
     ax.plot(*np.transpose(path), ".-", color=RED, lw=1, ms=4, label="the solver's path")
     ax.set(xlim=(-2.5, 1.2), ylim=(0, 1.35), aspect="equal", xticks=[], yticks=[])
     ax.legend(loc="lower left")
+    figure.set_label(
+        f"A zigzag path between a disk of radius 1 and a line at the height {height:g}."
+    )
     if height > 1:
         return "The two do not meet. The gap between them shows after a few steps."
     return f"Iterations until it is within 0.001 of both: {len(path) // 2}."

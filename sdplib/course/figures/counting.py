@@ -36,6 +36,7 @@ def set_and_coloring(
     _draw_named(left, G, dict.fromkeys(stable_set, SKY), f"a stable set of {len(stable_set)}")
     colors = len(set(coloring.values()))
     _draw_named(right, G, class_colors(coloring), f"a coloring with {colors} colors")
+    figure.set_label(f"One graph, twice: with {left.get_title()}, and with {right.get_title()}.")
     return ""
 
 
@@ -57,6 +58,7 @@ def best_timetable(figure: Figure, G: nx.Graph, days: int) -> str:
     verdict = (
         "this many days are too few" if bounds[days].sign == "positive" else "it rules out nothing"
     )
+    figure.set_label("A best timetable, beside the fewest clashes and their bound for 1 to 5 days.")
     return f"Fewest clashes: {clashes}. The lower bound is {bounds[days].value:.2f}, so {verdict}."
 
 
@@ -73,6 +75,7 @@ def picked_set(figure: Figure, G: nx.Graph, chosen: Collection[int]) -> str:
     for i, j in np.argwhere(adjacency(G)):
         color, width = (RED, 3) if x[i] and x[j] else (GRAY, 1)
         matrix.add_patch(Rectangle((j - 0.4, i - 0.4), 0.8, 0.8, fill=False, ec=color, lw=width))
+    figure.set_label(f"A graph with {list(chosen)} chosen, the 0-1 vector x, and the matrix xxᵀ.")
     return (
         f"Size eᵀx = {x.sum()}. Framed ones: xᵀAx = {2 * len(inside)}. "
         f"Edges inside: {len(inside)}, so the set is {'not ' if inside else ''}stable."

@@ -48,6 +48,7 @@ def facet_crossing(figure: Figure, G: nx.Graph, facet: int, weight: float) -> st
     draw_matrix(matrix, X, "X", largest=0.6)
     for (i, j), entry in np.ndenumerate(X):
         matrix.text(j, i, f"{entry:.2f}", ha="center", va="center", size=9)
+    figure.set_label(f"The weights of the stable sets, and their matrix X. {bars.get_title()}.")
     return _verdict(X, vertices)
 
 
@@ -70,6 +71,9 @@ def pentagon_point(figure: Figure, x: float, y: float, name: str = "x") -> str:
     }
     violated = [f"{cut} by {-slack:.3f}" for cut, slack in slacks.items() if slack < -1e-9]
     ax.set_title("violated: " + (", ".join(violated) or "none"), size=10)
+    figure.set_label(
+        f"A point in the pentagon's slice, among the lines of the cuts; {ax.get_title()}."
+    )
     return _verdict(x * np.eye(5) + y * non_edges(adjacency(G)), stab2_vertices(G))
 
 

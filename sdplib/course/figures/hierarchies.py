@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from matplotlib.figure import Figure
 
-from .canvas import BLUE, GRAY, GREEN, ORANGE, PALE, PURPLE, SKY, picture, whole_ticks
+from .canvas import BLUE, GRAY, GREEN, ORANGE, PALE, PURPLE, SKY, listed, picture, whole_ticks
 
 
 class Solved(NamedTuple):
@@ -50,6 +50,7 @@ def value_and_cost(figure: Figure, results: tuple[Mapping[str, Solved], int]) ->
             lambda value, _: f"{value:.0e}".replace("+0", "").replace("+", "")
         )
         ax.minorticks_off()
+    figure.set_label(f"The value, size and work of each relaxation: {listed(solved)}.")
     return f"The dashed line is α = {alpha}. A shorter bar is a better bound."
 
 
@@ -66,4 +67,5 @@ def race(figure: Figure, races: Mapping[str, Mapping[str, Sequence[float]]]) -> 
         whole_ticks(ax)
     axes[0].set(ylabel="estimate")
     figure.legend(*axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=4)
+    figure.set_label("For each graph, the estimate of each family of cuts, round by round.")
     return ""

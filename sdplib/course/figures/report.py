@@ -24,6 +24,7 @@ def report(figure: Figure, G: nx.Graph, symbol: str, result: Bound | None = None
     """For ω, `result` is about the complement of `G`. Without a result, a preview."""
     drawing, ax = figure.subplots(1, 2)
     drawing.set_title(f"{len(G):,} vertices, {G.number_of_edges():,} edges")
+    figure.set_label(f"A graph of {drawing.get_title()}.")
     if result is None:
         draw_graph(drawing, G)
         ax.set_axis_off()
@@ -45,4 +46,5 @@ def report(figure: Figure, G: nx.Graph, symbol: str, result: Bound | None = None
     low, high = ax.get_xlim()
     ax.set_xlim(low - 0.5, high + 0.8)
     whole_ticks(ax)
+    figure.set_label(f"A graph with the {found} found, and the bound that each stage has proved.")
     return result.statement(symbol)

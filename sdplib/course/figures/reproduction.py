@@ -52,6 +52,9 @@ def curve_and_times(figure: Figure, curve: Curve, k: int, cost: Cost = "seconds"
         edgecolor="white",
     )
     weak = curve.solves["weak", k].result
+    figure.set_label(
+        f"The values {name}′(k) on {curve.case.name}, and the cost of each solve, against k."
+    )
     if weak.sign != "positive":
         return f"{name}′({k}) is {weak.sign}: k = {k} is not ruled out."
     claim = f"α < {k}" if is_alpha else f"χ > {k}"
@@ -68,7 +71,7 @@ def bounds_by_round(figure: Figure, rows: list[Strengthening]) -> str:
     for ax, row in zip(axes, rows, strict=True):
         runs = row.runs
         for series, style, color, label in [
-            (runs["theta"].values, "o-", BLUE, "theta"),
+            (runs["theta"].values, "o-", BLUE, "plain"),
             (
                 runs["rounded"].values,
                 "^-",
@@ -81,7 +84,7 @@ def bounds_by_round(figure: Figure, rows: list[Strengthening]) -> str:
                 PURPLE,
                 "fixed (its k)",
             ),
-            (runs["default"].values, ".-", ORANGE, "our own loop"),
+            (runs["default"].values, ".-", ORANGE, "the package's loop"),
         ]:
             ax.plot(
                 range(1, len(series) + 1), series, style, color=color, ms=4, lw=1.2, label=label
@@ -96,4 +99,5 @@ def bounds_by_round(figure: Figure, rows: list[Strengthening]) -> str:
         whole_ticks(ax)
     axes[0].set(ylabel="bound on α" if is_alpha else "bound on χ")
     figure.legend(*axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=5)
+    figure.set_label("For each graph, how the four loops move the bound, round by round.")
     return ""

@@ -29,6 +29,10 @@ class ThresholdScene:
     def __init__(self, G: nx.Graph, problem: Problem) -> None:
         self.A, self.problem = adjacency(G), problem
         self.name, self.unknown = ("S", "X") if problem == "alpha" else ("C", "Y")
+        self.description = (
+            f"The curve {self.name}(t) of {G.name}, an optimal {self.unknown} as a heat map, "
+            "and its entries on the edges."
+        )
         with canvas.course_style():
             self.figure = Figure((9.6, 3.7), dpi=canvas.DPI)
             self.canvas = FigureCanvasAgg(self.figure)
@@ -101,7 +105,7 @@ class ThresholdScene:
         file = io.BytesIO()
         pixels = np.asarray(self.canvas.buffer_rgba())
         imsave(file, pixels, format="png", pil_kwargs={"compress_level": 3})
-        return Picture(file.getvalue(), words)
+        return Picture(file.getvalue(), words, self.description)
 
     def _solve(self, t: float) -> SignedSolution:
         return solve_penalty(self.A, self.problem, t, "full")

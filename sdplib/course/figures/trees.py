@@ -43,6 +43,7 @@ def growing_tree(figure: Figure, cases: Sequence[Case], symbol: str, step: int) 
     bounds += [each.bound for each in cases[:step] if each.closed]
     relation, so_far = ("≤", max(bounds)) if symbol == "α" else ("≥", min(bounds))
     fate = "closed" if case.closed else "so we split it"
+    figure.set_label(f"The graph of case {step}, beside the tree of cases with the bound of each.")
     return (
         f"In this case {symbol} {relation} {case.bound}, {fate}. "
         f"Cases waiting: {len(pending)}. Proved so far: {symbol} {relation} {so_far}."
