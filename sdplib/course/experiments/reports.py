@@ -76,13 +76,13 @@ def pair_table(rows: list[Curve]) -> Table:
 
 
 def pair_cost_table(rows: list[Curve], cost: Cost) -> Table:
-    """The costs of Table 1 or 3."""
-    theta = "ϑ" if any(row.case.problem == "alpha" for row in rows) else "ϑ(Ḡ)"
-    columns = ["graph", f"computing {theta}", "weak pair", "starred pair"]
-    table = Table(columns=columns, digits=1, title=f"The cost, in {cost}")
-    for row in rows:
+    """The costs of Table 1, with the verdict on its claim."""
+    columns = ["graph", "computing ϑ", "weak pair", "starred pair", "starred ÷ weak", "under SCS"]
+    table = Table(columns=columns, digits=2, title=f"The cost, in {cost}")
+    for row, claim in zip(rows, speed_claims([], rows, [], cost), strict=True):
         pairs = (sum(getattr(row.solves[v, k], cost) for k in row.ks) for v in VARIANTS)
-        table.add(row.case.name, getattr(row.theta, cost), *pairs)
+        ratio = Beside(claim.ratio, claim.paper_ratio)
+        table.add(row.case.name, getattr(row.theta, cost), *pairs, ratio, claim.verdict)
     return table
 
 
