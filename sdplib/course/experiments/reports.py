@@ -75,17 +75,6 @@ def pair_table(rows: list[Curve]) -> Table:
     return Table(map(cells, rows), digits=2, title="The bound from the pair of solves")
 
 
-def pair_cost_table(rows: list[Curve], cost: Cost) -> Table:
-    """The costs of Table 1, with the verdict on its claim."""
-    columns = ["graph", "computing ϑ", "weak pair", "starred pair", "starred ÷ weak", "under SCS"]
-    table = Table(columns=columns, digits=2, title=f"The cost, in {cost}")
-    for row, claim in zip(rows, speed_claims([], rows, [], cost), strict=True):
-        pairs = (sum(getattr(row.solves[v, k], cost) for k in row.ks) for v in VARIANTS)
-        ratio = Beside(claim.ratio, claim.paper_ratio)
-        table.add(row.case.name, getattr(row.theta, cost), *pairs, ratio, claim.verdict)
-    return table
-
-
 def bound_table(rows: list[Strengthening]) -> Table:
     """The values and the verified bounds of Tables 2, 4 and 5."""
 
