@@ -46,6 +46,7 @@ class Proof:
         self.certificate = trivial_certificate(A, problem)
         self.history: list[Round] = []
         self.notes: list[str] = []
+        self.interrupted = False
         self.on_round: Callable[[], None] = lambda: None
         self._sign = 1 if problem == "alpha" else -1  # sign · bound is to be made small
         self._uncertified: FeasibleDual | None = None
@@ -70,6 +71,7 @@ class Proof:
         except Stop as stop:
             self.notes += stop.args
         except KeyboardInterrupt:
+            self.interrupted = True
             self.notes.append("Interrupted.")
         finally:
             self._bar.close()

@@ -153,7 +153,7 @@ class Run:
             if cuts_pay or abs(proof.loop.objective - tree.goal) < 1:
                 proof.settle()
         absorb()
-        if "Interrupted." in proof.notes:
+        if proof.interrupted:
             raise KeyboardInterrupt
 
     def _by_backtracking(self, tree: Tree) -> None:

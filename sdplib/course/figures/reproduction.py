@@ -72,8 +72,8 @@ def bounds_by_round(figure: Figure, rows: list[Strengthening]) -> str:
         runs = row.runs
         for series, style, color, label in [
             (runs["theta"].values, "o-", BLUE, "plain"),
-            (runs["rounded"].levels, "^-", GREEN, "rounded (its k)"),
-            (runs["fixed"].levels, "s--", PURPLE, "fixed (its k)"),
+            ([*map(float, runs["rounded"].levels)], "^-", GREEN, "rounded (its k)"),
+            ([*map(float, runs["fixed"].levels)], "s--", PURPLE, "fixed (its k)"),
             (runs["default"].values, ".-", ORANGE, "the package's loop"),
         ]:
             ax.plot(
