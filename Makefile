@@ -3,13 +3,16 @@ BIN := .venv/bin
 # Notebook kernels start as `python`, which must be this one.
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: lab test lint data html bench certificates trees outputs
+.PHONY: lab test test-html lint data html bench certificates trees outputs
 
 lab: .venv/course
 	$(BIN)/jupyter lab notebooks/00_start_here.ipynb --ServerApp.root_dir=. $(ARGS)
 
 test: .venv/dev
 	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --nbval --nbval-cell-timeout 7200 -n auto --dist loadfile --no-loadscope-reorder $(ARGS)
+
+test-html: .venv/dev .venv/book
+	$(BIN)/pytest tests/pages $(ARGS)
 
 lint: .venv/dev
 	$(BIN)/ruff check .
@@ -20,10 +23,10 @@ lint: .venv/dev
 data: .venv/course
 	$(BIN)/sdplib data
 
-html: .venv/course
-	$(BIN)/python tools/export_html.py site
+html: .venv/book
+	$(BIN)/python -m book $(ARGS)
 
-bench: .venv/dev
+bench: .venv/dev .venv/book
 	$(BIN)/python benchmarks/run.py $(ARGS)
 
 certificates: .venv/course
@@ -41,6 +44,10 @@ $(BIN)/pip:
 
 .venv/course: pyproject.toml requirements.txt | $(BIN)/pip
 	$(BIN)/python -m pip install --quiet -r requirements.txt
+	touch $@
+
+.venv/book: pyproject.toml | $(BIN)/pip
+	$(BIN)/python -m pip install --quiet -e ".[book]"
 	touch $@
 
 .venv/dev: .venv/course

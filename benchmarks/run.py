@@ -210,6 +210,11 @@ def sliders() -> None:
         row(lesson, *(f"{1000 * seconds:.0f}" for seconds in figures))
 
 
+def book() -> None:
+    """The static pages."""
+    subprocess.run([sys.executable, ROOT / "benchmarks" / "pages.py"], check=True)
+
+
 def lessons() -> None:
     """Each notebook from top to bottom, on the real instances, kernel start included."""
     header("Lesson", "Seconds", "Peak memory (MB)")
@@ -242,6 +247,7 @@ if __name__ == "__main__":
             hierarchies,
             reading,
             sliders,
+            book,
             lessons,
             test_suite,
         )

@@ -32,14 +32,20 @@ SETTINGS = {
 
 
 @contextmanager
-def course_in_browser(sdplib, home, **variables):
-    """The page that the command `sdplib lab` opens, when typed in the folder `home`."""
+def chromium_page():
     only_loopback = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
-    with _server(sdplib, home, variables) as address, playwright.sync_playwright() as driver:
+    with playwright.sync_playwright() as driver:
         options = [only_loopback, "--disable-quic", "--disable-gpu"]
         browser = driver.chromium.launch(executable_path=CHROMIUM, args=options)
         page = browser.new_page(viewport={"width": 1400, "height": 1000}, reduced_motion="reduce")
         page.set_default_timeout(PATIENCE)
+        yield page
+
+
+@contextmanager
+def course_in_browser(sdplib, home, **variables):
+    """The page that the command `sdplib lab` opens, when typed in the folder `home`."""
+    with _server(sdplib, home, variables) as address, chromium_page() as page:
         page.goto(address)
         _wait_for_kernel(page)
         yield page

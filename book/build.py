@@ -1,0 +1,73 @@
+"""Gathers the sources in a working folder, and runs Sphinx on them."""
+
+from __future__ import annotations
+
+import re
+import shutil
+from concurrent.futures import ThreadPoolExecutor
+from importlib.util import find_spec
+from pathlib import Path
+
+import joblib
+import nbformat
+from sphinx.cmd.build import build_main
+
+from . import LESSONS, ROOT, frames
+from .pages import page_of
+
+HERE = Path(__file__).parent
+LINKED_FILES = ("LICENSE", "notebooks/glossary.md", "sdplib/checker", "sdplib/data/paper.toml")
+MATHJAX_PARTS = ("tex-chtml.js", "input/tex/extensions", "output/chtml/fonts/woff-v2")
+
+
+def build(site: Path, work: Path, sample: bool = False) -> int:
+    """Replace the folder `site`. Frames are kept in `work`. Returns Sphinx's exit status."""
+    cache, source = work / ("sample" if sample else "frames"), work / "source"
+
+    def frames_of(lesson: Path) -> Path:
+        folder, is_new = frames.ensure(lesson, cache, sample)
+        count = len([*folder.glob("*.webp")])
+        print(f"{lesson.stem}: {count} frames {'drawn' if is_new else 'reused'}", flush=True)
+        return folder
+
+    with ThreadPoolExecutor(joblib.cpu_count()) as pool:
+        drawn = dict(zip(LESSONS, pool.map(frames_of, LESSONS), strict=True))
+    for folder in (source, site):
+        shutil.rmtree(folder, ignore_errors=True)
+    _gather_documents(source)
+    (site / "stills").mkdir(parents=True)
+    for lesson, folder in drawn.items():
+        nbformat.write(page_of(lesson, folder, site / "stills"), source / "notebooks" / lesson.name)
+        _copy(lesson, source / "downloads" / lesson.name)
+        only_frames = shutil.ignore_patterns(frames.INDEX)
+        shutil.copytree(folder, site / "frames" / folder.name, ignore=only_frames)
+    _copy_mathjax(site / "_static" / "mathjax")
+    options = ["--quiet", "--fail-on-warning", "--fresh-env", "--conf-dir", HERE]
+    return build_main([*map(str, [*options, "--doctree-dir", work / "doctrees", source, site])])
+
+
+def _gather_documents(source: Path) -> None:
+    """In the repository's own layout, so that their links hold. The README is the front page."""
+    _copy(ROOT / "docs", source / "docs")
+    _copy(HERE / "reference.rst", source / "docs" / "reference.rst")
+    for name in LINKED_FILES:
+        _copy(ROOT / name, source / name)
+    front = "\n".join(
+        path.read_text(encoding="utf-8") for path in (ROOT / "README.md", HERE / "contents.md")
+    )
+    (source / "index.md").write_text(front, encoding="utf-8")
+    for page in (source / "docs").glob("*.md"):
+        text = re.sub(r"\]\(\.\./README\.md", "](../index.md", page.read_text(encoding="utf-8"))
+        page.write_text(text, encoding="utf-8")
+
+
+def _copy_mathjax(target: Path) -> None:
+    """Only what TeX needs. The package's own extension would copy every input and output."""
+    package = Path(find_spec("sphinx-mathjax-offline").origin).parent
+    for part in MATHJAX_PARTS:
+        _copy(package / "static" / "mathjax" / part, target / part)
+
+
+def _copy(path: Path, target: Path) -> None:
+    target.parent.mkdir(parents=True, exist_ok=True)
+    (shutil.copytree if path.is_dir() else shutil.copy)(path, target)

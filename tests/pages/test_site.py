@@ -1,0 +1,72 @@
+"""The built pages, as files."""
+
+import re
+from functools import cache
+from urllib.parse import unquote, urlsplit
+
+import pytest
+from bs4 import BeautifulSoup
+from helpers import NOTEBOOKS, ROOT
+
+import sdplib
+
+
+@cache
+def parsed(page):
+    return BeautifulSoup(page.read_text(encoding="utf-8"), "html.parser")
+
+
+def pages(site):
+    return [*site.glob("*.html"), *site.glob("notebooks/*.html"), *site.glob("docs/*.html")]
+
+
+def test_every_link_leads_somewhere_and_nothing_is_loaded_from_outside(site):
+    for page in pages(site):
+        for tag in parsed(page).select("[href], [src]"):
+            address = urlsplit(tag.get("href") or tag.get("src") or "")
+            if address.scheme or address.netloc:
+                assert tag.name == "a", tag
+                continue
+            assert not address.path.startswith("/"), tag
+            target = (page.parent / unquote(address.path)).resolve() if address.path else page
+            assert target.is_file(), (page.name, tag)
+            if address.fragment:
+                assert parsed(target).find(id=unquote(address.fragment)), (page.name, tag)
+
+
+def test_the_sidebar_lists_every_lesson_and_doc(site):
+    listed = {link["href"] for link in parsed(site / "index.html").select(".bd-links a")}
+    sources = [*NOTEBOOKS, ROOT / "notebooks/glossary.md", *ROOT.glob("docs/*.md")]
+    assert {f"{path.parent.name}/{path.stem}.html" for path in sources} <= listed
+
+
+@pytest.mark.parametrize("lesson", NOTEBOOKS, ids=lambda path: path.name[:2])
+def test_a_lesson_is_a_page_for_readers(site, lesson):
+    path = site / "notebooks" / f"{lesson.stem}.html"
+    article = parsed(path).select_one("article")
+    assert not re.search(r"Shift\+Enter|[Rr]un the cell|Previous:|Next:|<figure>", article.text)
+    assert len(parsed(path).select(".prev-next-area")) == 1
+    prose = " ".join(tag.text for tag in article.select("p, li, td, summary"))
+    assert not re.search(r"\$|```|\*\*", prose)  # all of it is rendered, in the folds too
+
+    folds = [fold.summary.text for fold in article.select("details:not([open])")]
+    assert (
+        folds.count("Hint")
+        == folds.count("Solution")
+        == lesson.read_text("utf-8").count("**Exercise")
+    )
+    download = path.parent / article.select_one("a.download")["href"]
+    assert download.read_bytes() == lesson.read_bytes()
+
+    pictures = article.select("img")
+    assert len(pictures) == len(re.findall(r'"image/png": "', lesson.read_text("utf-8")))
+    assert all(len(picture["alt"].split()) >= 6 for picture in pictures)
+    if "your_own_graph" in lesson.name:
+        assert "sdplib lab" in article.select_one(".book-note").text
+    else:
+        assert len(article.select(".book-panel")) == lesson.read_text("utf-8").count("<controls: ")
+
+
+def test_the_reference_has_every_public_name(site):
+    reference = parsed(site / "docs" / "reference.html")
+    assert all(reference.find(id=f"sdplib.{name}") for name in {*sdplib.__all__} - {"datasets"})
