@@ -23,6 +23,7 @@ MATHJAX_PARTS = ("tex-chtml.js", "input/tex/extensions", "output/chtml/fonts/wof
 def build(site: Path, work: Path, sample: bool = False) -> int:
     """Replace the folder `site`. Frames are kept in `work`. Returns Sphinx's exit status."""
     cache, source = work / ("sample" if sample else "frames"), work / "source"
+    html = work / "html"  # not `site` itself: myst-nb leaves a folder of its own beside the output
 
     def frames_of(lesson: Path) -> Path:
         folder, is_new = frames.ensure(lesson, cache, sample)
@@ -32,18 +33,21 @@ def build(site: Path, work: Path, sample: bool = False) -> int:
 
     with ThreadPoolExecutor(joblib.cpu_count()) as pool:
         drawn = dict(zip(LESSONS, pool.map(frames_of, LESSONS), strict=True))
-    for folder in (source, site):
+    for folder in (source, html):
         shutil.rmtree(folder, ignore_errors=True)
     _gather_documents(source)
-    (site / "stills").mkdir(parents=True)
+    (html / "stills").mkdir(parents=True)
     for lesson, folder in drawn.items():
-        nbformat.write(page_of(lesson, folder, site / "stills"), source / "notebooks" / lesson.name)
+        nbformat.write(page_of(lesson, folder, html / "stills"), source / "notebooks" / lesson.name)
         _copy(lesson, source / "downloads" / lesson.name)
         only_frames = shutil.ignore_patterns(frames.INDEX)
-        shutil.copytree(folder, site / "frames" / folder.name, ignore=only_frames)
-    _copy_mathjax(site / "_static" / "mathjax")
+        shutil.copytree(folder, html / "frames" / folder.name, ignore=only_frames)
+    _copy_mathjax(html / "_static" / "mathjax")
     options = ["--quiet", "--fail-on-warning", "--fresh-env", "--conf-dir", HERE]
-    return build_main([*map(str, [*options, "--doctree-dir", work / "doctrees", source, site])])
+    status = build_main([*map(str, [*options, "--doctree-dir", work / "doctrees", source, html])])
+    shutil.rmtree(site, ignore_errors=True)
+    shutil.move(html, site)
+    return status
 
 
 def _gather_documents(source: Path) -> None:

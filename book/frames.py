@@ -42,7 +42,8 @@ def ensure(lesson: Path, cache: Path, sample: bool) -> tuple[Path, bool]:
     folder.mkdir(parents=True)
     # A process of its own, so that no lesson sees what another has left behind.
     command = [sys.executable, "-m", __name__, lesson, folder, *(["sample"] if sample else [])]
-    variables = {"SDPLIB_PROGRESS": "0", "SDPLIB_QUICK": "0", "OPENBLAS_NUM_THREADS": "1"}
+    quick = "1" if sample else "0"
+    variables = {"SDPLIB_PROGRESS": "0", "SDPLIB_QUICK": quick, "OPENBLAS_NUM_THREADS": "1"}
     subprocess.run(command, cwd=ROOT, env=os.environ | variables, check=True)
     return folder, True
 
@@ -108,7 +109,7 @@ def _draw_all(lesson: Path, folder: Path, sample: bool) -> None:
         for cell, source in enumerate(_code_to_run(lesson)):
             if isinstance(shown := _value_of(source, names), Explorer):
                 controls[cell] = _render(shown, folder, cell, sample)
-    missing = re.findall(r"stands in for (\S+):", printed.getvalue())
+    missing = sorted({*re.findall(r"stands in for (\S+):", printed.getvalue())})
     # Written last, so that an interrupted run leaves no folder that looks complete.
     index = json.dumps({"controls": controls, "missing": missing})
     (folder / INDEX).write_text(index, encoding="utf-8")

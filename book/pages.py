@@ -43,8 +43,9 @@ def page_of(lesson: Path, drawn: Path, stills: Path) -> NotebookNode:
             is_panel = _text(output).startswith(frames.STORED_CONTROL)
             if is_panel and (control := index["controls"].get(str(number))):
                 html = markup.controls(f"../frames/{drawn.name}/{number}-", control)
-                if index["missing"] and control is [*index["controls"].values()][-1]:
-                    html += _stand_in_note(index["missing"])
+                for name in index["missing"]:
+                    if name in control["alts"][0]:
+                        html += _stand_in_note(name)
             else:
                 html = _still(output, stills / f"{lesson.name[:2]}-{number}-{place}.webp")
                 html += markup.note(HOW_TO_RUN) if is_panel else ""
@@ -62,8 +63,8 @@ def _still(output: NotebookNode, path: Path) -> str:
     return markup.figure(f"../{path.parent.name}/{path.name}", alt, size)
 
 
-def _stand_in_note(names: list[str]) -> str:
+def _stand_in_note(name: str) -> str:
     return markup.note(
-        f"The file of {escape(', '.join(names))} was not at hand when this book was built, so "
+        f"The file of {escape(name)} was not at hand when this book was built, so "
         "this picture shows a random graph in its place. The text is about the real graph."
     )

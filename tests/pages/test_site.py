@@ -67,6 +67,13 @@ def test_a_lesson_is_a_page_for_readers(site, lesson):
         assert len(article.select(".book-panel")) == lesson.read_text("utf-8").count("<controls: ")
 
 
+@pytest.mark.parametrize("lesson", NOTEBOOKS[11:13], ids=lambda path: path.name[:2])
+def test_a_page_says_so_if_and_only_if_it_draws_a_stand_in(site, lesson):
+    article = parsed(site / "notebooks" / f"{lesson.stem}.html").select_one("article")
+    stand_ins = [picture for picture in article.select("img") if "stand-in" in picture["alt"]]
+    assert len(article.select(".book-note")) == len(stand_ins)
+
+
 def test_the_reference_has_every_public_name(site):
     reference = parsed(site / "docs" / "reference.html")
     assert all(reference.find(id=f"sdplib.{name}") for name in {*sdplib.__all__} - {"datasets"})
