@@ -114,6 +114,17 @@ def _cost_of_a_pair(answer: Any) -> None:
 
 
 @marks("11.4")
+def _rounded_model(answer: Any) -> None:
+    before, after = 20.6, 19.4
+    truths = {
+        "Your value at k = 20 without cuts": min(before, 20),
+        "Your value at k = 20 with the cuts": min(after, 20),
+        "Your value at k = 19 with the cuts": min(after, 19),
+    }
+    expect_each(answer, truths)
+
+
+@marks("11.5")
 def _bisection(answer: Any) -> None:
     for threshold in (1, 14, 27, 100, 199):
         asked: list[int] = []

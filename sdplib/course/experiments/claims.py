@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from statistics import mean
 from typing import NamedTuple
 
@@ -64,17 +65,21 @@ def speed_claims(
             yield Claim.of(f"The {strategy} model is faster than the plain", loop.case, fast, slow)
 
 
+def theta_effort(curve: Curve, cost: Cost) -> Effort:
+    return Effort(getattr(curve.theta, cost), curve.case.paper.get("theta_seconds"))
+
+
+def mean_effort(curve: Curve, cost: Cost, variant: str, sign: str) -> Effort:
+    """Of the solves at those k that have this sign."""
+    paper = curve.case.paper
+    ks = [k for k in curve.ks if curve.solves["weak", k].result.sign == sign]
+    theirs = mean(paper[f"{variant}_seconds"][curve.ks.index(k)] for k in ks) if paper else None
+    return Effort(mean(getattr(curve.solves[variant, k], cost) for k in ks), theirs)
+
+
 def _single_solves(curve: Curve, cost: Cost) -> Iterator[Claim]:
-    case, paper = curve.case, curve.case.paper
-
-    def effort(variant: str, sign: str) -> Effort:
-        """The mean over the k that have this sign."""
-        ks = [k for k in curve.ks if curve.solves["weak", k].result.sign == sign]
-        theirs = mean(paper[f"{variant}_seconds"][curve.ks.index(k)] for k in ks) if paper else None
-        return Effort(mean(getattr(curve.solves[variant, k], cost) for k in ks), theirs)
-
+    case, theta, effort = curve.case, theta_effort(curve, cost), partial(mean_effort, curve, cost)
     bound = "ϑ" if case.problem == "alpha" else "ϑ(Ḡ)"
-    theta = Effort(getattr(curve.theta, cost), paper.get("theta_seconds"))
     zero, positive = effort("weak", "zero"), effort("weak", "positive")
     infeasible = effort("star", "positive")
     yield Claim.of("A weak solve is faster if its value is zero", case, zero, positive)

@@ -11,7 +11,7 @@ from sdplib.course import exact
 from sdplib.tables import Beside, Table
 
 from .cases import Case
-from .claims import speed_claims
+from .claims import mean_effort, speed_claims, theta_effort
 from .runs import VARIANTS, Cost, Curve, Strengthening
 
 MODELS = {"theta": "plain", "fixed": "fixed", "rounded": "rounded"}  # as the lessons call them
@@ -101,6 +101,20 @@ def cut_count_table(rows: list[Strengthening]) -> Table:
         paper = row.case.paper
         added = (Beside(row.runs[s].added, paper.get(f"{s}_added")) for s in MODELS)
         table.add(row.case.name, Beside(row.cliques, paper.get("cliques")), *added)
+    return table
+
+
+def cost_table(curve: Curve, cost: Cost) -> Table:
+    """From Figure 1 or 2: what it takes to rule out a k, beside what the threshold takes."""
+    columns = ["task", f"our {cost} (SCS)", "the paper's seconds (MOSEK)"]
+    title = f"Average costs on {curve.case.name}"
+    table = Table(columns=columns, digits=0 if cost == "iterations" else 2, title=title)
+    for task, effort in {
+        "compute the threshold ϑ": theta_effort(curve, cost),
+        "rule out one k, weak": mean_effort(curve, cost, "weak", "positive"),
+        "rule out one k, starred": mean_effort(curve, cost, "star", "positive"),
+    }.items():
+        table.add(task, float(effort.ours), "–" if effort.paper is None else float(effort.paper))
     return table
 
 

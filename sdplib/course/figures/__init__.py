@@ -23,7 +23,7 @@ from .cone import back_and_forth, first_program, two_by_two
 from .counting import best_timetable, picked_set, set_and_coloring
 from .facets import facet_crossing, facet_names, pentagon_point
 from .hierarchies import Solved, race, value_and_cost
-from .reproduction import bounds_by_round, curve_and_times
+from .reproduction import bounds_by_round, curve_and_times, three_loops
 from .trees import Case, growing_tree
 
 __all__ = [
@@ -58,6 +58,7 @@ __all__ = [
     "show_graphs",
     "show_stable_set",
     "theta_solution",
+    "three_loops",
     "two_by_two",
     "umbrella",
     "value_and_cost",

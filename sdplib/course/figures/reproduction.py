@@ -6,9 +6,10 @@ import math
 
 from matplotlib.figure import Figure
 
+from sdplib.course.experiments.reports import MODELS
 from sdplib.course.experiments.runs import Cost, Curve, Strengthening
 
-from .canvas import BLUE, GRAY, GREEN, ORANGE, PURPLE, RED, picture, whole_ticks
+from .canvas import BLUE, GRAY, GREEN, ORANGE, PALE, PURPLE, RED, picture, whole_ticks
 
 
 @picture(9.6, 3.7)
@@ -22,8 +23,11 @@ def curve_and_times(figure: Figure, curve: Curve, k: int, cost: Cost = "seconds"
     )
     values.set(ylabel=f"{name}′(k)")
     values.set_title(curve.case.name, size=11 if paper else 8)
-    for variant, mark, style, color in [("weak", "′", "o-", BLUE), ("star", "*", "^-", GREEN)]:
-        look = {"color": color, "ms": 4, "label": f"{name}{mark}(k)"}
+    for variant, label, style, color in [
+        ("weak", f"weak {name}′", "o-", BLUE),
+        ("star", f"starred {name}*", "^-", GREEN),
+    ]:
+        look = {"color": color, "ms": 4, "label": label}
         ours.plot(ks, [getattr(curve.solves[variant, each], cost) for each in ks], style, **look)
         if paper:
             theirs.plot(ks, paper[f"{variant}_seconds"], style, **look)
@@ -45,8 +49,9 @@ def curve_and_times(figure: Figure, curve: Curve, k: int, cost: Cost = "seconds"
     ours.legend(
         ncols=3,
         loc="upper center",
-        columnspacing=0.8,
-        handlelength=1.4,
+        columnspacing=0.6,
+        handlelength=1.1,
+        handletextpad=0.3,
         frameon=True,
         framealpha=1,
         edgecolor="white",
@@ -59,6 +64,27 @@ def curve_and_times(figure: Figure, curve: Curve, k: int, cost: Cost = "seconds"
         return f"{name}′({k}) is {weak.sign}: k = {k} is not ruled out."
     claim = f"α < {k}" if is_alpha else f"χ > {k}"
     return f"{name}′({k}) = {weak.value:.2f} is proved positive, so {claim}."
+
+
+@picture(9.6, 3.3)
+def three_loops(figure: Figure, row: Strengthening) -> str:
+    """One panel for each of the paper's models: how its loop moves on one graph."""
+    axes = figure.subplots(1, len(MODELS), sharex=True, sharey=True)
+    for ax, (strategy, name) in zip(axes, MODELS.items(), strict=True):
+        run = row.runs[strategy]
+        rounds = range(1, len(run.values) + 1)
+        if strategy == "theta":
+            ax.plot(rounds, run.values, "o-", color=BLUE, ms=5)
+            ax.set(title=f"{name}: its value")
+        else:
+            ax.plot(rounds, run.levels, "s-", color=GREEN, ms=5, drawstyle="steps-post")
+            ax.set(title=f"{name}: its k after each round")
+        ax.set(xlabel="round")
+        ax.grid(axis="y", color=PALE)
+        whole_ticks(ax, "xy")
+    axes[0].set(ylabel="bound on α" if row.case.problem == "alpha" else "bound on χ")
+    figure.set_label("Round by round, the value of the plain model, and the k of the other two.")
+    return f"The three loops on {row.case.name}."
 
 
 @picture(9.6, 3.6)
