@@ -37,7 +37,7 @@ def test_an_error_in_a_callback_is_shown_and_then_cleared():
     assert "&lt;two&gt;" in explorer.complaint.value
     explorer.controls["k"].value = 3
     assert explorer.complaint.value == ""
-    assert base64.b64decode(explorer._repr_mimebundle_()["image/png"]) == explorer.image.value
+    assert base64.b64decode(explorer._repr_mimebundle_()[0]["image/png"]) == explorer.image.value
 
 
 def test_labels_stay_text():

@@ -50,6 +50,13 @@ def _test_vector_for_two_vertices(answer: Any) -> None:
 
 
 @marks("16.4")
+def _order_that_sees_a_clique(answer: Any) -> None:
+    x, pair, size = 0.2, 0.045, 8
+    members = min(count for count in range(size + 1) if count * pair > x)
+    expect_each(answer, {"The violation": size * pair - x, "The least order": members + 1})
+
+
+@marks("16.5")
 def _coloring_with_triangles(answer: Any) -> None:
     def truth(G: nx.Graph) -> float:
         M = cp.Variable((len(G) + 1,) * 2, symmetric=True)

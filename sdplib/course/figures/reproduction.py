@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 
+import numpy as np
 from matplotlib.figure import Figure
 
 from sdplib.course.experiments.reports import MODELS
@@ -60,10 +61,11 @@ def curve_and_times(figure: Figure, curve: Curve, k: int, cost: Cost = "seconds"
     figure.set_label(
         f"The values {name}′(k) on {curve.case.name}, and the cost of each solve, against k."
     )
+    at = f"The red line is your k. {name}′({k})"
     if weak.sign != "positive":
-        return f"{name}′({k}) is {weak.sign}: k = {k} is not ruled out."
+        return f"{at} is {weak.sign}: k = {k} is not ruled out."
     claim = f"α < {k}" if is_alpha else f"χ > {k}"
-    return f"{name}′({k}) = {weak.value:.2f} is proved positive, so {claim}."
+    return f"{at} = {weak.value:.2f} is proved positive, so {claim}."
 
 
 @picture(9.6, 3.3)
@@ -85,6 +87,24 @@ def three_loops(figure: Figure, row: Strengthening) -> str:
     axes[0].set(ylabel="bound on α" if row.case.problem == "alpha" else "bound on χ")
     figure.set_label("Round by round, the value of the plain model, and the k of the other two.")
     return f"The three loops on {row.case.name}."
+
+
+@picture(9.6, 3.3)
+def round_costs(figure: Figure, row: Strengthening) -> str:
+    """One panel for each of the paper's models: the iterations of each round, and its k."""
+    axes = figure.subplots(1, len(MODELS), sharex=True, sharey=True)
+    for ax, (strategy, name) in zip(axes, MODELS.items(), strict=True):
+        run, has_k = row.runs[strategy], strategy != "theta"
+        costs = np.diff([0, *run.spent])
+        bars = ax.bar(range(1, len(costs) + 1), costs, color=GREEN if has_k else BLUE)
+        if has_k:
+            ax.bar_label(bars, [str(k) for k in (run.first_k, *run.levels[:-1])], size=9)
+        ax.set(title=f"{name}: {run.iterations:,} in all", xlabel="round")
+        ax.margins(y=0.12)
+        whole_ticks(ax)
+    axes[0].set(ylabel="iterations")
+    figure.set_label("For each of the three models, the iterations of each round, as bars.")
+    return f"The cost of each round on {row.case.name}."
 
 
 @picture(9.6, 3.6)
