@@ -22,8 +22,8 @@ from .bounds import (
 from .cone import back_and_forth, first_program, two_by_two
 from .counting import best_timetable, picked_set, set_and_coloring
 from .facets import facet_crossing, facet_names, pentagon_point
-from .handle import shadows
 from .hierarchies import Solved, race, value_and_cost
+from .pointer import shadows
 from .reproduction import bounds_by_round, curve_and_times, round_costs, three_loops
 from .trees import Case, growing_tree
 

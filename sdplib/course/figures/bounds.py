@@ -102,7 +102,7 @@ def parabola(figure: Figure, M: Floats, b: Sequence[int], s: int) -> str:
     )
     ax.plot(mean, slack, "o", color=RED, ms=9, label="the optimal M of ϑ")
     ax.set(
-        xlabel="z = b·x",
+        xlabel="b·x: average of z",
         ylabel="slack: average of (z − s)(z − s − 1)",
         ylim=(-0.5, max(2.5, slack + 0.5)),
         xlim=(min(s - 1.5, mean - 0.3), max(s + 2.5, mean + 0.3)),
