@@ -210,6 +210,14 @@ def _small_certificate(answer: Any) -> None:
 
 
 @marks("10.4")
+def _cut_in_a_coloring_certificate(answer: Any) -> None:
+    corner, change = 225, 2 * 7  # the cut lowers one weight and two leftovers by this
+    weight, leftover = 546 - change, 72 - 2 * change
+    truths = {"The sum of the weights": weight, "The leftover": leftover}
+    expect_each(answer, truths | {"The bound": (weight - leftover) / corner})
+
+
+@marks("10.5")
 def _overflow(answer: Any) -> None:
     rows = _integer_rows(answer, 1)
     require(max(map(abs, sum(rows, ())), default=0) < 2**63, "The entries should fit in 64 bits.")

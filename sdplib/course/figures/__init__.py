@@ -19,7 +19,7 @@ from .bounds import (
     scoreboard,
     search_progress,
 )
-from .cone import back_and_forth, first_program, two_by_two
+from .cone import first_program, two_by_two
 from .counting import best_timetable, picked_set, set_and_coloring
 from .facets import facet_crossing, facet_names, pentagon_point
 from .hierarchies import Solved, race, value_and_cost
@@ -30,7 +30,6 @@ from .trees import Case, growing_tree
 __all__ = [
     "Case",
     "Solved",
-    "back_and_forth",
     "best_choices",
     "best_timetable",
     "bounds_by_round",

@@ -57,36 +57,3 @@ def first_program(figure: Figure, a: float, b: float) -> str:
         "The region between a parabola and a line, with the optimum at its right corner."
     )
     return ""
-
-
-@picture(9.6, 3.2)
-def back_and_forth(figure: Figure, height: float) -> str:
-    """Steps between the unit disk and a line at this `height`; and with a push up in its place."""
-    given = [np.array([-1.6, height])]
-    while np.hypot(*given[-1]) > 1.001 and len(given) < 2000:
-        on_disk = given[-1] / np.hypot(*given[-1])
-        given += [on_disk, np.array([on_disk[0], height])]
-    pushed = [np.array([-1.6, 0.9])]
-    while abs(pushed[-1][0]) > 0.001:
-        on_disk = pushed[-1] / np.hypot(*pushed[-1])
-        pushed += [on_disk, on_disk + (0, 0.5)]
-
-    left, right = figure.subplots(1, 2)
-    turn = np.linspace(0, np.pi, 100)
-    for ax, path in [(left, given), (right, pushed)]:
-        ax.fill(np.cos(turn), np.sin(turn), color=SKY, alpha=0.4, lw=0)
-        ax.text(0, 0.3, "PSD", ha="center")
-        ax.plot(*np.transpose(path), ".-", color=RED, lw=1, ms=4)
-        ax.set(xlim=(-1.7, 1.1), ylim=(0, 1.6), aspect="equal", xticks=[], ylabel="size")
-    left.axhline(height, color=GRAY)
-    left.text(1.1, height + 0.03, "the size k", ha="right", color=GRAY)
-    left.set_yticks([1], ["ϑ"])
-    right.set_yticks([1], ["ϑ"])
-    count = "they never meet" if height > 1 else f"{len(given) // 2} iterations"
-    left.set_title(f"a given size: {count}")
-    right.set_title(f"the largest size: {len(pushed) // 2} iterations")
-    figure.set_label(
-        f"Two zigzag paths to a disk of radius 1. From a line at the height {height:g}: {count}. "
-        f"With a steady push upward: {len(pushed) // 2} iterations."
-    )
-    return "The solver's path is red. It ends within 0.001 of its goal, or at a gap that stays."
