@@ -15,6 +15,13 @@ def bench():
     return Workbench(prove=False)
 
 
+def prove(bench):
+    """Wait for the result: once nbval has imported ipykernel, a click returns before it."""
+    bench.budget.value = 900
+    bench.prove.click()
+    bench.wait()
+
+
 def upload(bench, name, content):
     bench.source.value = "upload"
     bench.upload.receive({"name": name, "size": len(content)}, [])
@@ -27,7 +34,7 @@ def test_pasted_edges_give_files_that_verify(bench, tmp_path, symbol, answer):
     bench.source.value, bench.problem.value = "paste", symbol
     bench.text.value = "a b\nb c\nc d\nd e\ne a"
     assert bench.result is None and "download" not in bench.remarks.value
-    bench.prove.click()
+    prove(bench)
     assert bench.words == f"{symbol} = {answer}"
     for name, data in re.findall(r"download='(.*?)' href='.*?base64,(.*?)'", bench.remarks.value):
         (tmp_path / name).write_bytes(base64.b64decode(data))
@@ -41,7 +48,7 @@ def test_pasted_edges_give_files_that_verify(bench, tmp_path, symbol, answer):
 def test_the_clique_number_is_about_the_complement(bench):
     upload(bench, "k4.g6", nx.to_graph6_bytes(nx.complete_graph(4)))
     bench.problem.value = "ω"
-    bench.prove.click()
+    prove(bench)
     assert bench.words == "ω = 4"
 
 
@@ -55,7 +62,7 @@ def test_the_clique_number_is_about_the_complement(bench):
 )
 def test_errors_appear_in_words_and_leave_no_stale_result(bench, content, cause):
     upload(bench, "<b>.col" if b"9" in content else "graph", content)
-    bench.prove.click()
+    prove(bench)
     assert cause in bench.complaint.value and "<b>" not in bench.complaint.value
     assert bench.result is None and bench.remarks.value == ""
     bench.source.value = "family"
@@ -64,7 +71,7 @@ def test_errors_appear_in_words_and_leave_no_stale_result(bench, content, cause)
 
 def test_prove_without_a_file_and_a_dropped_self_loop(bench):
     bench.source.value = "upload"
-    bench.prove.click()
+    prove(bench)
     assert "Choose a file" in bench.complaint.value
     upload(bench, "loop.txt", b"1 2\n2 2\n")
     assert "self-loop" in bench.remarks.value
@@ -104,7 +111,7 @@ def test_an_upload_that_is_not_whole_leaves_no_stale_graph(bench, size, pieces, 
     for at in pieces:
         bench.upload.receive({"at": at}, [memoryview(b"1 2\n")])
     assert bench.graph is None
-    bench.prove.click()
+    prove(bench)
     assert cause in bench.complaint.value and bench.result is None and bench.summary.value == ""
     upload(bench, "next", b"a b\nb c")
     assert len(bench.graph) == 3 and bench.complaint.value == ""
@@ -120,7 +127,7 @@ def test_labels_stay_text_in_the_witness_table_and_its_file(bench):
     labels = ["=1+1", "<b>x</b>", 'a,"b"', "@home", "-2", "ä"]
     graphml = "\n".join(nx.generate_graphml(nx.path_graph(labels)))
     upload(bench, "labels.graphml", graphml.encode())
-    bench.prove.click()
+    prove(bench)
     assert "&lt;b&gt;x" in bench.witness.value and "<b>" not in bench.witness.value
     data = re.search(r"download='witness.csv' href='.*?base64,(.*?)'", bench.remarks.value)[1]
     header, *rows = csv.reader(base64.b64decode(data).decode("utf-8-sig").splitlines())
