@@ -45,7 +45,12 @@ class _Finder(MetaPathFinder, Loader):
 
     def exec_module(self, module: ModuleType) -> None:
         assert module.__spec__ and module.__spec__.origin
-        sys.modules[module.__name__] = importlib.import_module(module.__spec__.origin)
+        old, current = module.__name__, module.__spec__.origin
+        importlib.import_module(current)
+        # Its submodules too, or importing `experiments.cases` would replace the function `cases`.
+        for name, loaded in list(sys.modules.items()):
+            if name == current or name.startswith(f"{current}."):
+                sys.modules[old + name.removeprefix(current)] = loaded
 
 
 def install() -> None:

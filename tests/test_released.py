@@ -34,6 +34,14 @@ def test_old_paths_in_a_fresh_process():
     subprocess.run([sys.executable, "-c", program], check=True)
 
 
+def test_importing_an_old_module_does_not_replace_the_function_of_its_name():
+    program = (
+        "from sdplib.experiments.cases import cases; from sdplib import experiments; "
+        "assert experiments.cases is cases"
+    )
+    subprocess.run([sys.executable, "-c", program], check=True)
+
+
 def test_paths_that_never_existed_still_fail():
     assert not hasattr(sdplib, "nothing")
     with pytest.raises(ModuleNotFoundError, match="sdplib.figures.nothing"):
