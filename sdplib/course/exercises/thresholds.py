@@ -84,6 +84,13 @@ def _floor_from_signs(answer: Any) -> None:
 
 
 @marks("6.5")
+def _tilting_by_hand(answer: Any) -> None:
+    sizes = np.array([3, 1])
+    truths = {"Your trace": sizes.mean(), "Your variance": sizes.var()}
+    expect_each(answer, truths | {"Your trace after tilting": np.average(sizes, weights=sizes**2)})
+
+
+@marks("6.6")
 def _hoffman(answer: Any) -> None:
     for G in (PETERSEN, PENTAGON, graphs.paley(13)):  # on these, Hoffman's bound is ϑ
         n, d, least = len(G), G.degree[0], np.linalg.eigvalsh(nx.to_numpy_array(G))[0]
