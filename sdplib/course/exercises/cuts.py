@@ -211,8 +211,12 @@ def _small_certificate(answer: Any) -> None:
 
 @marks("10.4")
 def _cut_in_a_coloring_certificate(answer: Any) -> None:
-    corner, change = 225, 2 * 7  # the cut lowers one weight and two leftovers by this
-    weight, leftover = 546 - change, 72 - 2 * change
+    L = np.array([[0, 0, 15], [-7, 0, -7], [-2, -7, -7], [6, -4, -7], [6, 4, -7], [-2, 7, -7]])
+    b = [-1, 0, 1, 1, 0]
+    Z = L @ L.T + 7 * np.outer([0, *b], [-1, *b])
+    corner, pairs = Z[0, 0], (Z + Z.T)[1:, 1:]
+    weight = -(np.diag(Z) + Z[0] + Z[:, 0])[1:].sum()
+    leftover = sum(max(0, pairs[pair]) for pair in nx.non_edges(PENTAGON))
     truths = {"The sum of the weights": weight, "The leftover": leftover}
     expect_each(answer, truths | {"The bound": (weight - leftover) / corner})
 
