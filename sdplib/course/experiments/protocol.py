@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Literal
 
 import networkx as nx
@@ -46,7 +46,6 @@ class Run:
     added: int
     seconds: float  # of processor time, without the final proof in the paper's protocol
     iterations: int  # of the solver, likewise
-    spent: list[int] = field(default_factory=list)  # the iterations up to the end of each round
 
 
 def strengthen(G: nx.Graph, problem: Problem, strategy: Strategy, theta: float) -> Run:
@@ -58,7 +57,7 @@ def strengthen(G: nx.Graph, problem: Problem, strategy: Strategy, theta: float) 
     step = -1 if problem == "alpha" else 1
     k = first_k = integer_bound(problem, theta * (1 - step * TOLERANCE))
     loop = CutLoop(_model(A, problem, strategy, k))
-    values, levels, spent, added = [], [], [], 0
+    values, levels, added = [], [], 0
     for _ in range(MAX_ROUNDS):
         if not loop.solve(TOLERANCE, 50).converged:
             loop.solve(TOLERANCE, 400)  # rescaled by what the first iterations showed
@@ -66,7 +65,6 @@ def strengthen(G: nx.Graph, problem: Problem, strategy: Strategy, theta: float) 
         k += step * refuted
         values.append(loop.objective if loop.iterate.has_primal else np.inf)
         levels.append(k)
-        spent.append(loop.iterations)
         if refuted and strategy != "theta":
             loop.base = _model(A, problem, strategy, k)  # same variables: the iterate carries over
             continue
@@ -76,7 +74,7 @@ def strengthen(G: nx.Graph, problem: Problem, strategy: Strategy, theta: float) 
         added += loop.add(cuts)
     seconds = time.process_time() - started
     certificate = _prove_from(A, problem, loop.cuts)
-    return Run(certificate, first_k, values, levels, added, seconds, loop.iterations, spent)
+    return Run(certificate, first_k, values, levels, added, seconds, loop.iterations)
 
 
 def select_cuts(loop: CutLoop, cliques: sp.csr_array) -> tuple[Cuts, int]:
@@ -130,5 +128,4 @@ def _default_loop(G: nx.Graph, problem: Problem) -> Run:
         sum(step.added for step in rounds),
         time.process_time() - started,
         history[-1].iterations,
-        [step.iterations for step in rounds],
     )

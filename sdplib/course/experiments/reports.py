@@ -111,7 +111,6 @@ def cost_table(curve: Curve, cost: Cost) -> Table:
     table = Table(columns=columns, digits=0 if cost == "iterations" else 2, title=title)
     for task, effort in {
         "compute the threshold ϑ": theta_effort(curve, cost),
-        "rule out one k, weak": mean_effort(curve, cost, "weak", "positive"),
         "rule out one k, starred": mean_effort(curve, cost, "star", "positive"),
     }.items():
         table.add(task, float(effort.ours), "–" if effort.paper is None else float(effort.paper))

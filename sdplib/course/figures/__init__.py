@@ -23,8 +23,7 @@ from .cone import first_program, two_by_two
 from .counting import best_timetable, picked_set, set_and_coloring
 from .facets import facet_crossing, facet_names, pentagon_point
 from .hierarchies import Solved, race, value_and_cost
-from .pointer import shadows
-from .reproduction import bounds_by_round, curve_and_times, round_costs, three_loops
+from .reproduction import bounds_by_round, curve_and_times, three_loops
 from .trees import Case, growing_tree
 
 __all__ = [
@@ -51,12 +50,10 @@ __all__ = [
     "picked_set",
     "planted",
     "race",
-    "round_costs",
     "schedule",
     "scoreboard",
     "search_progress",
     "set_and_coloring",
-    "shadows",
     "show_graphs",
     "show_stable_set",
     "theta_solution",

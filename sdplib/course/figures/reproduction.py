@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 
-import numpy as np
 from matplotlib.figure import Figure
 
 from sdplib.course.experiments.reports import MODELS
@@ -79,32 +78,15 @@ def three_loops(figure: Figure, row: Strengthening) -> str:
             ax.plot(rounds, run.values, "o-", color=BLUE, ms=5)
             ax.set(title=f"{name}: its value")
         else:
-            ax.plot(rounds, run.levels, "s-", color=GREEN, ms=5, drawstyle="steps-post")
-            ax.set(title=f"{name}: its k after each round")
+            ks = [run.first_k, *run.levels[:-1]]
+            ax.plot(rounds, ks, "s-", color=GREEN, ms=5, drawstyle="steps-post")
+            ax.set(title=f"{name}: the k that it works on")
         ax.set(xlabel="round")
         ax.grid(axis="y", color=PALE)
         whole_ticks(ax, "xy")
     axes[0].set(ylabel="bound on α" if row.case.problem == "alpha" else "bound on χ")
     figure.set_label("Round by round, the value of the plain model, and the k of the other two.")
     return f"The three loops on {row.case.name}."
-
-
-@picture(9.6, 3.3)
-def round_costs(figure: Figure, row: Strengthening) -> str:
-    """One panel for each of the paper's models: the iterations of each round, and its k."""
-    axes = figure.subplots(1, len(MODELS), sharex=True, sharey=True)
-    for ax, (strategy, name) in zip(axes, MODELS.items(), strict=True):
-        run, has_k = row.runs[strategy], strategy != "theta"
-        costs = np.diff([0, *run.spent])
-        bars = ax.bar(range(1, len(costs) + 1), costs, color=GREEN if has_k else BLUE)
-        if has_k:
-            ax.bar_label(bars, [str(k) for k in (run.first_k, *run.levels[:-1])], size=9)
-        ax.set(title=f"{name}: {run.iterations:,} in all", xlabel="round")
-        ax.margins(y=0.12)
-        whole_ticks(ax)
-    axes[0].set(ylabel="iterations")
-    figure.set_label("For each of the three models, the iterations of each round, as bars.")
-    return f"The cost of each round on {row.case.name}."
 
 
 @picture(9.6, 3.6)
