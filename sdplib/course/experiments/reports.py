@@ -109,8 +109,9 @@ def cost_table(curve: Curve, cost: Cost) -> Table:
     columns = ["task", f"our {cost} (SCS)", "the paper's seconds (MOSEK)"]
     title = f"Average costs on {curve.case.name}"
     table = Table(columns=columns, digits=0 if cost == "iterations" else 2, title=title)
+    threshold = "ϑ" if curve.case.problem == "alpha" else "ϑ(Ḡ)"
     for task, effort in {
-        "compute the threshold ϑ": theta_effort(curve, cost),
+        f"compute the threshold {threshold}": theta_effort(curve, cost),
         "rule out one k, starred": mean_effort(curve, cost, "star", "positive"),
     }.items():
         table.add(task, float(effort.ours), "–" if effort.paper is None else float(effort.paper))

@@ -131,10 +131,13 @@ def theta_solution(figure: Figure, G: nx.Graph) -> str:
     draw_graph(drawing, G, {v: SHADES(0.8 * x[v]) for v in G}, vertex_area=380)
     drawing.set_title("darker vertices have a larger xᵢ")
     draw_matrix(matrix, X, "an optimal X")
+    negative = np.nonzero(X < -1e-3)  # the shades would show them as zeros
+    matrix.plot(*negative, "_", color=RED, ms=8, mew=2)
     figure.set_label(
         f"{G.name}, with its vertices shaded by xᵢ, beside an optimal X as a heat map."
     )
-    return f"ϑ = {solution.value:.2f}, and α = {exact.stability_number(G)}."
+    marks = " A red dash marks a negative entry." if negative[0].size else ""
+    return f"ϑ = {solution.value:.2f}, and α = {exact.stability_number(G)}.{marks}"
 
 
 @picture(9.6, 3.9)
