@@ -22,7 +22,7 @@ from matplotlib.ticker import MaxNLocator
 
 from sdplib.graph import Floats
 
-# The Okabe-Ito palette, which stays distinct under color blindness.
+# The Okabe-Ito palette, for color blindness, but with a darker red: its own looks orange.
 BLUE, ORANGE, GREEN, RED = "#0072B2", "#E69F00", "#009E73", "#CC3311"
 SKY, PURPLE, YELLOW, GRAY, PALE = "#56B4E9", "#CC79A7", "#F0E442", "#666666", "#D9D9D9"
 CLASS_COLORS = (SKY, ORANGE, GREEN, PURPLE, YELLOW, BLUE, RED, "#999999")
