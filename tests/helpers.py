@@ -2,6 +2,7 @@ import os
 import random
 from itertools import combinations, product
 from pathlib import Path
+from types import SimpleNamespace
 
 import networkx as nx
 import pytest
@@ -15,6 +16,10 @@ SAMPLES = Path(os.environ["SDPLIB_SAMPLES"]) if os.environ.get("SDPLIB_SAMPLES")
 
 def instance(name):
     return experiments.load_if_available(name) or pytest.skip("needs the DIMACS files: make data")
+
+
+def pretend_to_be_a_notebook(monkeypatch):
+    monkeypatch.setattr("IPython.get_ipython", lambda: SimpleNamespace(kernel=None))
 
 
 def seeded_graph(seed, largest=12):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import networkx as nx
 import numpy as np
-from scipy.optimize import linprog
+import scipy  # which loads scipy.optimize when that is first used
 
 from sdplib.graph import Floats
 
@@ -34,7 +34,7 @@ def in_hull(X: Floats, vertices: Floats) -> bool:
     False
     """
     equations = np.vstack([vertices.reshape(len(vertices), -1).T, np.ones(len(vertices))])
-    result = linprog(np.zeros(len(vertices)), A_eq=equations, b_eq=np.append(X, 1))
+    result = scipy.optimize.linprog(np.zeros(len(vertices)), A_eq=equations, b_eq=np.append(X, 1))
     if result.status not in (0, 2):  # 2 is infeasible
         raise RuntimeError(f"the linear program failed: {result.message}")
     return bool(result.success)

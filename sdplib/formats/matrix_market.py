@@ -6,7 +6,7 @@ import io
 import re
 
 import networkx as nx
-import scipy.io
+import scipy  # which loads scipy.io when that is first used
 import scipy.sparse as sp
 
 from .notes import ignore_entries

@@ -8,7 +8,7 @@ from functools import partial
 
 import networkx as nx
 import pytest
-from helpers import ROOT, brute_alpha, instance, seeded_graph
+from helpers import ROOT, brute_alpha, instance, pretend_to_be_a_notebook, seeded_graph
 
 from sdplib import Certificate, alpha_bound, chi_bound, datasets, theta, verify
 from sdplib.bounds import driver
@@ -134,7 +134,7 @@ def test_ctrl_c_in_a_terminal_after_progress_has_shown(monkeypatch):
 
 def test_progress_in_a_notebook_is_not_an_error_stream(monkeypatch, capsys):
     monkeypatch.delenv("SDPLIB_PROGRESS")
-    monkeypatch.setitem(sys.modules, "ipykernel", sys)
+    pretend_to_be_a_notebook(monkeypatch)
     monkeypatch.setattr(
         driver, "progress_bar", lambda **o: partial(progress_bar, **o)(delay=0, mininterval=0)
     )

@@ -7,6 +7,7 @@ import threading
 
 import networkx as nx
 import pytest
+from helpers import pretend_to_be_a_notebook
 
 from sdplib import Certificate, read_graph, verify
 from sdplib.course.workbench import FAMILIES, Workbench
@@ -154,6 +155,7 @@ def test_without_threads_the_proof_runs_in_place(bench, monkeypatch):
     monkeypatch.setattr(threading.Thread, "start", refuse)
     prove(bench)
     assert bench.result.lower == bench.result.upper and not bench.prove.disabled
+    assert "Stop does not work here" in bench.remarks.value
 
 
 def test_labels_stay_text_in_the_witness_table_and_its_file(bench):
@@ -172,7 +174,7 @@ def test_labels_stay_text_in_the_witness_table_and_its_file(bench):
 @pytest.fixture
 def running(bench, monkeypatch):
     """A proof that would take days, begun as in a notebook."""
-    monkeypatch.setitem(sys.modules, "ipykernel", sys)
+    pretend_to_be_a_notebook(monkeypatch)
     bench.size.value, bench.density.value, bench.budget.value = 150, 0.5, 900
     bench.prove.click()
     assert bench.prove.disabled and not bench.stop.disabled and "Proving" in bench.progress.value

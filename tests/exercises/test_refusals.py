@@ -14,7 +14,7 @@ from sdplib import schrijver, solve_p, solve_q, szegedy, theta
 from sdplib.checker.nodes import Branch, Cliques
 from sdplib.course import check, exact, graphs
 from sdplib.course.exercises.functions import IMPORTS
-from sdplib.course.exercises.marking import MARKERS
+from sdplib.course.exercises.marking import markers
 from sdplib.course.modeling import solve
 
 # For each exercise, a slip that a student might make, and what the check should say of it.
@@ -116,7 +116,7 @@ SLIPS = {
 }
 NONSENSE = ["text", [], [[], [1]], ("a", {}), math.nan, {1: [2]}, nx.DiGraph(), lambda *_: "text"]
 NONSENSE += [None, lambda *_: None, math.inf, 10**400, 1e308, (1e308, 1e308), np.zeros((2, 2, 2))]
-every_exercise = pytest.mark.parametrize("number", MARKERS)
+every_exercise = pytest.mark.parametrize("number", markers())
 
 
 @every_exercise
@@ -181,7 +181,7 @@ PAIRS = Cliques(((1, 2), (3, 4), (5, 6)))
         ("4.4", lambda G: 4 * schrijver(G).value, "counts twice"),
         ("7.3", lambda G: solved(exact.stability_number(G)), "one too many"),
         ("9.5", lambda G, x: math.inf, "inf. We cannot tell why"),
-        ("9.5", lambda G, x: MARKERS["9.5"].truth(G, x) + 0.5, "against k/2"),
+        ("9.5", lambda G, x: markers()["9.5"].truth(G, x) + 0.5, "against k/2"),
         ("10.4", (532, 44, 486 / 225), "give three decimals. If it is exact"),
         ("10.6", (worth_checker(np.int64), ...), "overflow"),
         ("10.6", (worth_checker(twice=1), ...), "counts twice"),

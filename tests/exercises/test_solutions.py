@@ -12,7 +12,7 @@ from exercises.solutions import EXERCISES, RETIRED, answer_of, namespace, soluti
 from helpers import ROOT
 
 from sdplib.course import check
-from sdplib.course.exercises.marking import MARKERS
+from sdplib.course.exercises.marking import markers
 
 SLOW = os.environ.get("SDPLIB_SLOW") == "1"
 STILL_RIGHT = tomllib.loads(Path(__file__).with_name("still_right.toml").read_text("utf-8"))
@@ -23,7 +23,7 @@ SEARCHES = {"11.2", "12.2", "13.4", "13.5"}
 def test_every_released_number_has_its_check_and_its_solution():
     lessons = json.loads((ROOT / "tests" / "files" / "lessons-1.1.json").read_text("utf-8"))
     released = set(re.findall(r'check\(\\"([\d.]+)', json.dumps(lessons)))
-    assert len(released) == 78 and set(RETIRED) < released < set(MARKERS) == set(EXERCISES)
+    assert len(released) == 78 and set(RETIRED) < released < set(markers()) == set(EXERCISES)
 
 
 @pytest.fixture(autouse=True)

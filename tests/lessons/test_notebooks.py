@@ -8,7 +8,7 @@ import pytest
 from exercises.solutions import RETIRED
 from helpers import NOTEBOOKS, ROOT
 
-from sdplib.course.exercises.marking import MARKERS
+from sdplib.course.exercises.marking import markers
 
 every_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.name[:2])
 PAGES = [
@@ -78,7 +78,7 @@ def test_each_exercise_has_a_starter_a_hint_and_a_solution_in_words(path):
                     == f"Exercise {heading[1]}: not attempted."
                 )
                 assert f'check("{heading[1]}", ' in folded  # which conftest.py runs
-    current = (number for number in MARKERS if number not in RETIRED)
+    current = (number for number in markers() if number not in RETIRED)
     assert numbers == [number for number in current if int(float(number)) == int(path.name[:2])]
 
 

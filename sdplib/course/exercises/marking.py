@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+import importlib
+import pkgutil
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 from html import escape
+from pathlib import Path
 from typing import Any, Literal
 
 from sdplib import arguments
@@ -13,7 +17,7 @@ from sdplib.tables import NO_MATH
 
 Marker = Callable[[Any], None]
 
-MARKERS: dict[str, Marker] = {}
+_MARKERS: dict[str, Marker] = {}
 COLORS = {"not attempted": "#999999", "right": "#009E73", "not yet": "#D55E00"}
 
 
@@ -48,10 +52,10 @@ def check(exercise: str, answer: Any) -> Verdict:
     >>> print(check("1.1", 3).reason)
     Your answer is 3, which is too small. That counts each edge once. How often is it in A?
     """
-    arguments.choice("exercise", exercise, MARKERS)
+    arguments.choice("exercise", exercise, markers())
     try:
         require_attempt(answer)
-        MARKERS[exercise](answer)
+        markers()[exercise](answer)
     except NotAttempted:
         return Verdict(exercise, "not attempted")
     except Wrong as fault:
@@ -59,9 +63,18 @@ def check(exercise: str, answer: Any) -> Verdict:
     return Verdict(exercise, "right")
 
 
+@cache
+def markers() -> dict[str, Marker]:
+    """By exercise. They import cvxpy, for which a lesson's first cell should not have to wait."""
+    for module in pkgutil.iter_modules([str(Path(__file__).parent)]):
+        if module.name.startswith("lesson"):
+            importlib.import_module(f"{__package__}.{module.name}")
+    return _MARKERS
+
+
 def marks(exercise: str) -> Callable[[Marker], Marker]:
     """Register a function that raises `Wrong` unless its argument answers the exercise."""
-    return lambda marker: MARKERS.setdefault(exercise, marker)
+    return lambda marker: _MARKERS.setdefault(exercise, marker)
 
 
 def require(condition: object, fault: str) -> None:

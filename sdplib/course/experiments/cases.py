@@ -108,7 +108,8 @@ def _case(name: str, problem: Problem, experiment: str) -> Case:
     reference, loaded = paper(name, experiment), load_or_reason(name)
     if not isinstance(loaded, str):
         return Case(name, problem, loaded, reference)
-    print(f"A random graph stands in for {name}: {loaded}. `sdplib data` fetches the files.")
+    remedy = "In an installed course, `sdplib data` fetches the files."
+    print(f"A random graph stands in for {name}: {loaded}. {remedy}")
     n = 40 + reference["n"] // 20
     density = max(0.25, round(2 * reference["m"] / reference["n"] ** 2, 1))
     G = nx.gnp_random_graph(n, density, seed=zlib.crc32(name.encode()))

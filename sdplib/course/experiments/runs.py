@@ -9,7 +9,8 @@ from functools import cache, partial
 from typing import Any, Generic, Literal, TypeVar, get_args
 
 import networkx as nx
-from joblib import Parallel, delayed, parallel_config
+from joblib import Parallel, delayed
+from threadpoolctl import threadpool_limits
 
 from sdplib.checker.verification import integer_bound
 from sdplib.graph import adjacency
@@ -66,15 +67,14 @@ class Strengthening:
 def side_by_side(
     jobs: Mapping[Key, Callable[[], Result]], label: str, solver: str = "SCS"
 ) -> dict[Key, Timed[Result]]:
-    """Run the jobs in order, one on each core, with one BLAS thread each."""
+    """Run the jobs in order, one on each core with one BLAS thread. Without processes, in turn."""
     check_solver(solver)
     if not jobs:
         return {}
-    with parallel_config("loky", inner_max_num_threads=1):
-        pool = Parallel(n_jobs=-1, batch_size=1, return_as="generator_unordered")
-        done = pool(delayed(_timed)(key, job, solver) for key, job in jobs.items())
-        layout = "{desc}: {bar:24} {n}/{total} [{elapsed}]"
-        results = dict(progress_bar(iterable=done, total=len(jobs), desc=label, bar_format=layout))
+    pool = Parallel(n_jobs=-1, batch_size=1, return_as="generator_unordered")
+    done = pool(delayed(_timed)(key, job, solver) for key, job in jobs.items())
+    layout = "{desc}: {bar:24} {n}/{total} [{elapsed}]"
+    results = dict(progress_bar(iterable=done, total=len(jobs), desc=label, bar_format=layout))
     return {key: results[key] for key in jobs}
 
 
@@ -174,6 +174,6 @@ def _warm_up(solver: str) -> None:
 
 def _timed(key: Key, job: Callable[[], Result], solver: str) -> tuple[Key, Timed[Result]]:
     _warm_up(solver)
-    started = time.process_time()
-    result = job()
-    return key, Timed(result, time.process_time() - started)
+    with threadpool_limits(1):
+        started = time.process_time()
+        return key, Timed(job(), time.process_time() - started)

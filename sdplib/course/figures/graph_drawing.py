@@ -9,7 +9,6 @@ import networkx as nx
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
-from scipy.spatial.distance import cdist, pdist
 
 from sdplib.graph import Floats
 
@@ -46,18 +45,24 @@ def edge_paths(where: Mapping[Hashable, Any], edges: Iterable[Edge]) -> list[Flo
     if not 2 < len(points) <= 20:
         return [np.array([points[u], points[v]]) for u, v in edges]
     everywhere = np.array(list(points.values()))
-    room = min(0.11 * np.ptp(everywhere, axis=0).max(), 0.45 * pdist(everywhere).min())
+    closest = _distances(everywhere, everywhere)[np.triu_indices(len(points), 1)].min()
+    room = min(0.11 * np.ptp(everywhere, axis=0).max(), 0.45 * closest)
 
     def path(edge: Edge) -> Floats:
         start, end = sorted((points[vertex] for vertex in edge), key=tuple)
-        others = [point for vertex, point in points.items() if vertex not in edge]
+        others = np.array([point for vertex, point in points.items() if vertex not in edge])
         dx, dy = end - start
         line, sag = start + ALONG * [dx, dy], 4 * ALONG * (1 - ALONG) * [-dy, dx]
         arcs = (line + bend * sag for bend in BENDS)
         # The flattest of those that leave the most room. Rounded, so that no noise breaks a tie.
-        return max(arcs, key=lambda arc: round(min(room, cdist(arc, others).min()), 6))
+        return max(arcs, key=lambda arc: round(min(room, _distances(arc, others).min()), 6))
 
     return [path(edge) for edge in edges]
+
+
+def _distances(these: Floats, those: Floats) -> Floats:
+    """Not scipy's `cdist`, whose import would hold up the first picture."""
+    return np.linalg.norm(these[:, None] - those, axis=2)
 
 
 def draw_graph(

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import base64
-import sys
 import threading
 import warnings
 from collections.abc import Callable
@@ -18,6 +17,7 @@ from sdplib.course.widgets import Complaint, Panel, chooser, row, slider, steps
 from sdplib.formats.dimacs import format_ascii
 from sdplib.formats.readers import parse_graph, summary
 from sdplib.graph import adjacency
+from sdplib.progress import in_notebook
 from sdplib.tables import NO_MATH
 
 from .inputs import PasteBox, ReadingOptions, Upload
@@ -31,6 +31,7 @@ FAMILIES: dict[str, Callable[[int, float, int], nx.Graph]] = {
 }
 PROBLEMS = [("stability number α", "α"), ("clique number ω", "ω"), ("chromatic number χ", "χ")]
 QUICK = 0.3  # seconds; a proof that is done by then shows no progress
+NO_STOP = "Stop does not work here, as this Python has no threads. A run ends when its time is up"
 EXAMPLE = """source, target
 algebra, logic
 logic, graphs
@@ -106,8 +107,8 @@ class Workbench(Panel):
 
     def _update(self, prove: bool, seconds: float | None = None) -> None:
         for name, box in self._inputs.items():
-            box.layout.display = None if name == self.source.value else "none"
-        self.options.layout.display = "none" if self.source.value == "family" else None
+            box.layout.display = "flex" if name == self.source.value else "none"
+        self.options.layout.display = "none" if self.source.value == "family" else "flex"
         with self._lock:
             if self._job:
                 self._job.stop()
@@ -123,7 +124,7 @@ class Workbench(Panel):
                 self._begin(prove, seconds)
             except Exception as error:  # ipywidgets would hide it in the log console
                 self._fail(error)
-        self.wait(QUICK if "ipykernel" in sys.modules else None)  # a script cannot press Stop
+        self.wait(QUICK if in_notebook() else None)  # a script cannot press Stop
 
     def _read(self) -> nx.Graph | None:
         if self.source.value == "family":
@@ -138,7 +139,7 @@ class Workbench(Panel):
 
     def _begin(self, prove: bool, seconds: float | None) -> None:
         G, symbol = self.graph, self.problem.value
-        self.image.layout.visibility = "hidden" if G is None else None
+        self.image.layout.visibility = "hidden" if G is None else "visible"
         if G is None:
             if prove:
                 raise ValueError("Choose a file first.")
@@ -149,7 +150,12 @@ class Workbench(Panel):
             H = nx.complement(G) if symbol == "ω" else G
             job = Job(H, "chi" if symbol == "χ" else "alpha", seconds, self._report, self._finish)
             self._set_job(job)
-            job.start()
+            try:
+                job.start()
+            except RuntimeError:  # no threads, as in a browser
+                self.stop.disabled, self._notes = True, [*self._notes, NO_STOP]
+                self._remark([])
+                job.run()
 
     def _set_job(self, job: Job | None) -> None:
         self._job, self.prove.disabled, self.stop.disabled = job, bool(job), not job

@@ -34,12 +34,6 @@ class Job(threading.Thread):
         self.G, self.problem, self._settings = G, problem, Settings(time_limit=seconds)
         self._report, self._finish = report, finish
 
-    def start(self) -> None:
-        try:
-            super().start()
-        except RuntimeError:  # no threads, as in a browser: only the budget ends the run
-            self.run()
-
     def run(self) -> None:
         outcome: Bound | Exception
         try:
