@@ -3,7 +3,7 @@ BIN := .venv/bin
 # Notebook kernels start as `python`, which must be this one.
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: lab test test-html lint data html bench certificates trees outputs
+.PHONY: lab test test-html test-lite lint data html lite bench certificates trees outputs
 
 lab: .venv/course
 	$(BIN)/sdplib lab notebooks $(ARGS)
@@ -13,6 +13,9 @@ test: .venv/dev .venv/mosek
 
 test-html: .venv/dev .venv/book
 	$(BIN)/pytest tests/pages $(ARGS)
+
+test-lite: .venv/dev lite
+	$(BIN)/pytest tests/live -n auto $(ARGS)
 
 lint: .venv/dev
 	$(BIN)/ruff check .
@@ -25,6 +28,9 @@ data: .venv/course
 
 html: .venv/book
 	$(BIN)/python -m book $(ARGS)
+
+lite: .venv/course
+	$(BIN)/python -m lite
 
 bench: .venv/dev .venv/book
 	$(BIN)/python benchmarks/run.py $(ARGS)

@@ -258,6 +258,13 @@ def book() -> None:
     subprocess.run([sys.executable, ROOT / "benchmarks" / "pages.py"], check=True)
 
 
+def live() -> None:
+    """Builds the browser edition, and visits it on loopback."""
+    with_tests = os.pathsep.join(str(ROOT / folder) for folder in ("tests", "tests/live"))
+    command = [sys.executable, ROOT / "benchmarks" / "live.py"]
+    subprocess.run(command, env=os.environ | {"PYTHONPATH": with_tests}, check=True)
+
+
 def lessons() -> None:
     """Each notebook from top to bottom, on the real instances, kernel start included."""
     header("Lesson", "Seconds", "Peak memory (MB)")
@@ -294,6 +301,7 @@ if __name__ == "__main__":
             reading,
             sliders,
             book,
+            live,
             lessons,
             test_suite,
         )

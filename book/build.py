@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 import shutil
 from concurrent.futures import ThreadPoolExecutor
 from importlib.util import find_spec
@@ -51,24 +50,22 @@ def build(site: Path, work: Path, sample: bool = False) -> int:
     _copy_mathjax(html / "_static" / "mathjax")
     options = ["--quiet", "--fail-on-warning", "--fresh-env", "--conf-dir", HERE]
     status = build_main([*map(str, [*options, "--doctree-dir", work / "doctrees", source, html])])
+    if (site / "run").is_dir():  # the browser edition, which has a builder of its own
+        shutil.move(site / "run", html)
+    else:
+        _copy(HERE / "not-live.html", html / "run" / "lab" / "index.html")
     shutil.rmtree(site, ignore_errors=True)
     shutil.move(html, site)
     return status
 
 
 def _gather_documents(source: Path) -> None:
-    """In the repository's own layout, so that their links hold. The README is the front page."""
+    """In the repository's own layout, so that their links hold."""
     _copy(ROOT / "docs", source / "docs")
     _copy(HERE / "reference.rst", source / "docs" / "reference.rst")
     for name in LINKED_FILES:
         _copy(ROOT / name, source / name)
-    front = "\n".join(
-        path.read_text(encoding="utf-8") for path in (ROOT / "README.md", HERE / "contents.md")
-    )
-    (source / "index.md").write_text(front, encoding="utf-8")
-    for page in (source / "docs").glob("*.md"):
-        text = re.sub(r"\]\(\.\./README\.md", "](../index.md", page.read_text(encoding="utf-8"))
-        page.write_text(text, encoding="utf-8")
+    _copy(HERE / "index.md", source / "index.md")
 
 
 def _copy_mathjax(target: Path) -> None:

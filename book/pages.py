@@ -17,8 +17,7 @@ NAVIGATION = re.compile(r"---\s+(Previous|Next): ")  # the theme has its own
 UNTOUCHED_EXERCISE = re.compile(r"Exercise [\d.]+: not attempted\.")
 HOW_TO_RUN = (
     "This is a picture of the workbench, which needs Python to compute. To use it, "
-    '<a href="../index.html#install-the-course">install the course</a>, '
-    "type <code>sdplib lab</code>, and open this lesson."
+    '<a href="{}">run this lesson in your browser</a>.'
 )
 
 
@@ -30,8 +29,10 @@ def page_of(lesson: Path, drawn: Path, stills: Path) -> NotebookNode:
         if cell.cell_type == "markdown":
             cell.source = NOTEBOOK_ONLY.sub("", cell.source)
     title, _, opening = notebook.cells[0].source.partition("\n")
-    link = f"{{download}}`Download this notebook <../downloads/{lesson.name}>`"
-    notebook.cells[0].source = f"{title}\n\n{link}\n{opening}"
+    live = f"../run/lab/index.html?path={lesson.name}"
+    run = f'<a class="book-live" href="{live}">Run this lesson in your browser</a>'
+    download = f"{{download}}`Download this notebook <../downloads/{lesson.name}>`"
+    notebook.cells[0].source = f"{title}\n\n{run} &nbsp; {download}\n{opening}"
 
     for number, cell in enumerate(cell for cell in notebook.cells if cell.cell_type == "code"):
         hidden = cell.metadata.get("jupyter", {}).get("source_hidden")
@@ -48,7 +49,7 @@ def page_of(lesson: Path, drawn: Path, stills: Path) -> NotebookNode:
                         html += _stand_in_note(name)
             else:
                 html = _still(output, stills / f"{lesson.name[:2]}-{number}-{place}.webp")
-                html += markup.note(HOW_TO_RUN) if is_panel else ""
+                html += markup.note(HOW_TO_RUN.format(live)) if is_panel else ""
             cell.outputs[place] = nbformat.v4.new_output("display_data", {"text/html": html})
     return notebook
 

@@ -18,3 +18,4 @@ jobs:
       - run: bash .ci/run
         env:
           SDPLIB_REQUIRE_DATA: "1"
+      - run: make test-lite

@@ -1,5 +1,5 @@
 # Untested: it has never run on GitHub.
-name: Book
+name: Site
 
 on:
   push:
@@ -24,6 +24,7 @@ jobs:
       - run: make html
         env:
           SDPLIB_REQUIRE_DATA: "1" # never publish a stand-in
+      - run: make lite
       - uses: actions/upload-pages-artifact@v3
         with:
           path: site

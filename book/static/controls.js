@@ -46,3 +46,9 @@ function bringToLife(panel) {
 }
 
 document.querySelectorAll(".book-panel").forEach(bringToLife);
+
+// A browser starts no Python from a folder: the page would wait forever.
+for (const link of location.protocol === "file:" ? document.querySelectorAll("a[href*='run/lab/']") : []) {
+  link.href = link.href.replace(/run\/lab\/.*/, "docs/browser.html#hosting");
+  link.append(" (needs a web server)");
+}

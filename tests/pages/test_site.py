@@ -17,7 +17,8 @@ def parsed(page):
 
 
 def pages(site):
-    return [*site.glob("*.html"), *site.glob("notebooks/*.html"), *site.glob("docs/*.html")]
+    folders = (".", "notebooks", "docs", "run/lab")
+    return [page for folder in folders for page in (site / folder).glob("*.html")]
 
 
 def test_every_link_leads_somewhere_and_nothing_is_loaded_from_outside(site):
@@ -32,6 +33,13 @@ def test_every_link_leads_somewhere_and_nothing_is_loaded_from_outside(site):
             assert target.is_file(), (page.name, tag)
             if address.fragment:
                 assert parsed(target).find(id=unquote(address.fragment)), (page.name, tag)
+
+
+def test_the_front_page_starts_the_course(site):
+    article = parsed(site / "index.html").select_one("article")
+    assert article.select_one(f"a[href='notebooks/{NOTEBOOKS[0].stem}.html']")
+    assert article.select_one(f"a[href='run/lab/index.html?path={NOTEBOOKS[0].name}']")
+    assert "make " not in article.text
 
 
 def test_the_sidebar_lists_every_lesson_and_doc(site):
@@ -57,12 +65,14 @@ def test_a_lesson_is_a_page_for_readers(site, lesson):
     )
     download = path.parent / article.select_one("a.download")["href"]
     assert download.read_bytes() == lesson.read_bytes()
+    live = f"../run/lab/index.html?path={lesson.name}"
+    assert article.select_one("a.book-live")["href"] == live
 
     pictures = article.select("img")
     assert len(pictures) == len(re.findall(r'"image/png": "', lesson.read_text("utf-8")))
     assert all(len(picture["alt"].split()) >= 6 for picture in pictures)
     if "your_own_graph" in lesson.name:
-        assert "sdplib lab" in article.select_one(".book-note").text
+        assert article.select_one(".book-note a")["href"] == live
     else:
         assert len(article.select(".book-panel")) == lesson.read_text("utf-8").count("<controls: ")
 
