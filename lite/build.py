@@ -54,17 +54,20 @@ def build(site: Path, cache: Path, pyodide: Path | None = None) -> None:
         content = b"".join(path.read_bytes() for path in sorted((work / "python").iterdir()))
         name = f"python-{hashlib.sha256(content).hexdigest()[:10]}"
         print("Building JupyterLite", flush=True)
+        for file, held in material.files().items():
+            # Among the student's files, JupyterLite would take a .json.gz for text.
+            path = work / ("proofs" if file.startswith(python.PROOFS) else "lite/files") / file
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_bytes(held)
         widgets = [path for path in wheels if path.name.startswith(WITH_EXTENSIONS)]
         built = _jupyterlite(work / "lite", tools, [kernel, HERE / "extension", *widgets], name)
         (work / "python").rename(built / name)
+        (work / "proofs" / python.PROOFS).rename(built / python.PROOFS)
         shutil.rmtree(site, ignore_errors=True)
         shutil.copytree(built, site)
 
 
 def _jupyterlite(folder: Path, tools: Path, extensions: list[Path], python_folder: str) -> Path:
-    for name, content in material.files().items():
-        (folder / "files" / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / "files" / name).write_bytes(content)
     kernel = {
         "pyodideUrl": f"./{python_folder}/pyodide.mjs",
         "disablePyPIFallback": True,

@@ -18,7 +18,7 @@ from sdplib.course import material
 from . import HERE, ROOT
 from .sources import LOCK
 
-STDLIB = "python_stdlib.zip"
+STDLIB, PROOFS = "python_stdlib.zip", "certificates/"
 # The kernel would install these, unless it finds them in the lock file. Others come when imported.
 KERNEL = ("micropip", "piplite", "ipykernel", "comm", "pyodide-kernel", "jedi", "ipython")
 USELESS = re.compile(
@@ -43,7 +43,7 @@ def unpack(wheels: Iterable[Path], packages: Path) -> dict[str, str]:
 
 
 def pack(runtime: dict[str, Path], packages: Path, owners: dict[str, str], target: Path) -> None:
-    """Fill the folder `target`, which is to lie beside the site's `files`."""
+    """Fill the folder `target`, which is to lie beside the site's `PROOFS`."""
     stdlib = packages.with_name("stdlib")
     shutil.unpack_archive(runtime[STDLIB], stdlib)
     target.mkdir()
@@ -51,14 +51,16 @@ def pack(runtime: dict[str, Path], packages: Path, owners: dict[str, str], targe
         shutil.copy(path, target)
     subprocess.run(["node", HERE / "precompile.mjs", target, stdlib, packages], check=True)
 
-    proofs = [name for name in material.files() if name.startswith("certificates/")]
-    large = {f"sdplib/shipped/{name}": f"../files/{name}" for name in proofs}
+    proofs = [name for name in material.files() if name.startswith(PROOFS)]
+    large = {f"sdplib/shipped/{name}": f"../{name}" for name in proofs}
     for path in map(packages.joinpath, large):
         path.parent.mkdir(parents=True, exist_ok=True)
         path.touch()
     members, archives = defaultdict(list), {}
     for path in _files(packages):
         top, *rest = path.relative_to(packages).parts
+        if top == "__pycache__":
+            top = rest[0].partition(".")[0] + ".py"
         module, owner = top.removesuffix(".py"), owners.get(top, top.removesuffix(".py"))
         if top == IN_PARTS and (packages / top / rest[0] / "__init__.py").is_file():
             module = owner = f"{top}.{rest[0]}"

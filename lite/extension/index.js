@@ -32,10 +32,14 @@
     if (new URLSearchParams(location.search).has("path")) {
       workspaces.fetch = async (id) => ({ data: {}, metadata: { id } });
     }
+    // A tablet has no room for the list of files, unless the student asks for it.
+    let hideFiles = innerWidth < 1200;
+    addEventListener("pointerdown", () => (hideFiles = false), { capture: true });
     const save = contents.save.bind(contents);
     contents.save = (path, model) => save(path, keepPictures(structuredClone(model)));
     shell.currentChanged.connect((_, { newValue }) => saveLateChanges(newValue?.context));
     commands.commandExecuted.connect((_, { id }) => {
+      if (id === "filebrowser:activate" && hideFiles) shell.collapseLeft();
       if (id.includes("interrupt")) {
         const options = { autoClose: 15000 };
         commands.execute("apputils:notify", { message: NO_INTERRUPT, type: "warning", options });

@@ -106,7 +106,7 @@ def matrix_leaf(A: Adjacency, problem: Problem, dual: FeasibleDual) -> tuple[Mat
         Z = _rounded_dual(problem, np.rint(scale * W), scale, dual.value)
         if np.abs(Z).max() >= 2**MATRIX_BITS:
             break
-        leaf = Matrix(int(scale), tuple(Z[listed_entries(A)].astype(int).tolist()))
+        leaf = Matrix(int(scale), tuple(Z[listed_entries(A)].astype(np.int64).tolist()))
         if square_bound(A, problem, leaf) == goal:
             return leaf, goal
     return None

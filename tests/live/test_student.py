@@ -63,9 +63,11 @@ def test_an_answer_is_marked_and_outlasts_a_reload_and_a_release(page, server, n
     cells = json.loads(download.value.path().read_bytes())["cells"]
     assert right in ["".join(cell["source"]) for cell in cells]
 
-    page.evaluate("name => jupyterapp.serviceManager.contents.delete(name)", FIRST)
+    page.evaluate(f"jupyterapp.serviceManager.contents.rename('{FIRST}', 'mine.ipynb')")
     follow_link(page, server, FIRST)
     shows(page.locator(".jp-Notebook:visible h1"), "Renewed 00")
+    follow_link(page, server, "mine.ipynb")
+    shows(select_cell(page, right), "Exercise 0.1: right.")
 
 
 def test_what_is_typed_during_a_save_is_saved_too(page, server):
@@ -93,6 +95,13 @@ def test_a_link_starts_one_python_whatever_was_open_before(page, server):
         follow_link(page, server, name)
         python(page, "pass")
     assert page.evaluate("[...jupyterapp.serviceManager.sessions.running()].length") == 1
+
+
+def test_a_tablet_gives_its_width_to_the_lesson(page, server):
+    page.set_viewport_size({"width": 768, "height": 1024})
+    follow_link(page, server, FIRST)
+    page.wait_for_function(f"{NOTEBOOK}.node.clientWidth > 650")
+    playwright.expect(page.locator("#filebrowser")).to_be_hidden()
 
 
 def test_a_cell_that_never_ends(page, server):
