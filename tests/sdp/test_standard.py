@@ -11,9 +11,9 @@ import numpy as np
 import pytest
 from helpers import ROOT
 
-from sdplib import schrijver, solve_p, solve_q, szegedy, theta, verify
+from sdplib import alpha_bound, schrijver, solve_p, solve_q, szegedy, theta, verify
 from sdplib.course import experiments, graphs
-from sdplib.course.experiments import reports
+from sdplib.course.experiments import protocol, reports
 from sdplib.course.experiments.cases import Case
 from sdplib.course.experiments.protocol import strengthen
 from sdplib.graph import adjacency
@@ -89,6 +89,14 @@ def test_the_experiments_take_the_solver_and_name_it(solver):
     assert f"under {solver}" in reports.timing_table([], [pair], [loops]).columns
     with pytest.raises(ValueError, match="solver must be one of"):
         experiments.thresholds(cases, "CSDP")
+
+
+@EACH_SOLVER
+def test_a_loop_proves_what_it_ruled_out_even_if_the_last_solve_does_not(solver, monkeypatch):
+    weak = alpha_bound(GUESTS, cuts="none").certificate
+    monkeypatch.setattr(protocol, "certificate_from", lambda *_: weak)
+    run = protocol.strengthen(GUESTS, "alpha", "rounded", theta(GUESTS).value, solver)
+    assert verify(GUESTS, run.certificate) == run.levels[-1] == 4 < weak.claim
 
 
 def test_a_missing_solver_is_refused_with_advice(monkeypatch):

@@ -18,7 +18,7 @@ from sdplib.graph import Adjacency, adjacency
 from sdplib.sdp.cuts import Cuts
 from sdplib.sdp.loop import CutLoop
 from sdplib.sdp.model import Model, Problem, penalty_model, rounded_theta_model, theta_model
-from sdplib.sdp.rounding import repair
+from sdplib.sdp.rounding import FeasibleDual, certify, repair
 from sdplib.separation.cliques import maximal_cliques
 
 # "theta": the ϑ model. "fixed": Q′(k) or P′(k). "rounded": ϑ with e·x <= k or t >= k.
@@ -57,11 +57,13 @@ def strengthen(
     step = -1 if problem == "alpha" else 1
     k = first_k = integer_bound(problem, theta * (1 - step * TOLERANCE))
     loop = CutLoop(_model(A, problem, strategy, k), solver=solver)
-    values, levels, added = [], [], 0
+    values, levels, added, refuting = [], [], 0, None
     for _ in range(MAX_ROUNDS):
         if not loop.solve(TOLERANCE, 50).converged and solver == "SCS":
             loop.solve(TOLERANCE, 400)  # rescaled by what the first iterations showed
-        refuted = _seems_refuted(loop, strategy, k)
+        dual = None if strategy == "fixed" else _feasible_dual(loop)
+        if refuted := _seems_refuted(loop, dual, k):
+            refuting = dual
         k += step * refuted
         values.append(loop.objective if loop.iterate.has_primal else np.inf)
         levels.append(k)
@@ -74,6 +76,8 @@ def strengthen(
         added += loop.add(cuts)
     seconds = time.process_time() - started
     certificate = certificate_from(A, problem, loop.cuts)  # a constraint on k is no cut
+    if refuting and step * (k - certificate.claim) > 0:  # by a hair, which a new solve has missed
+        certificate = max(certificate, certify(A, problem, refuting), key=lambda c: step * c.claim)
     return Run(certificate, first_k, values, levels, added, seconds, loop.iterations)
 
 
@@ -94,15 +98,17 @@ def _model(A: Adjacency, problem: Problem, strategy: Strategy, k: int) -> Model:
     return rounded_theta_model(A, problem, k) if strategy == "rounded" else theta_model(A, problem)
 
 
-def _seems_refuted(loop: CutLoop, strategy: Strategy, k: int) -> bool:
+def _feasible_dual(loop: CutLoop) -> FeasibleDual:
+    return repair(loop.base.A, loop.base.problem, loop.iterate.dual, loop.cuts, loop.multipliers)
+
+
+def _seems_refuted(loop: CutLoop, dual: FeasibleDual | None, k: int) -> bool:
     """Does the solve suggest that k is impossible? A guess, which only steers the run."""
-    if strategy == "fixed":
+    if dual is None:  # the fixed model
         return not loop.iterate.has_primal or loop.objective > POSITIVE
-    A, problem = loop.base.A, loop.base.problem
-    sign = 1 if problem == "alpha" else -1
+    sign = 1 if loop.base.problem == "alpha" else -1
     # Near k, the dual solution often gives the verdict long before the objective moves.
-    dual_value = repair(A, problem, loop.iterate.dual, loop.cuts, loop.multipliers).value
-    return sign * (k - dual_value) > 1e-6 or sign * (k - loop.objective) > 5 * TOLERANCE * k
+    return sign * (k - dual.value) > 1e-6 or sign * (k - loop.objective) > 5 * TOLERANCE * k
 
 
 def _default_loop(G: nx.Graph, problem: Problem) -> Run:
