@@ -50,13 +50,18 @@ def build(site: Path, work: Path, sample: bool = False) -> int:
     _copy_mathjax(html / "_static" / "mathjax")
     options = ["--quiet", "--fail-on-warning", "--fresh-env", "--conf-dir", HERE]
     status = build_main([*map(str, [*options, "--doctree-dir", work / "doctrees", source, html])])
-    if (site / "run").is_dir():  # the browser edition, which has a builder of its own
+    replace_pages(site, html)
+    return status
+
+
+def replace_pages(site: Path, html: Path) -> None:
+    """The browser edition stays, since it has a builder of its own. Without one, a note says so."""
+    if (site / "run").is_dir():
         shutil.move(site / "run", html)
     else:
         _copy(HERE / "not-live.html", html / "run" / "lab" / "index.html")
     shutil.rmtree(site, ignore_errors=True)
     shutil.move(html, site)
-    return status
 
 
 def _gather_documents(source: Path) -> None:

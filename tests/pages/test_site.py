@@ -9,6 +9,7 @@ from bs4 import BeautifulSoup
 from helpers import NOTEBOOKS, ROOT
 
 import sdplib
+from book.build import replace_pages
 
 
 @cache
@@ -40,6 +41,13 @@ def test_the_front_page_starts_the_course(site):
     assert article.select_one(f"a[href='notebooks/{NOTEBOOKS[0].stem}.html']")
     assert article.select_one(f"a[href='run/lab/index.html?path={NOTEBOOKS[0].name}']")
     assert "make " not in article.text
+
+
+def test_a_second_build_keeps_the_live_lessons_and_no_old_page(tmp_path):
+    for name in ("site/run/live", "site/old", "html/new"):
+        (tmp_path / name).mkdir(parents=True)
+    replace_pages(tmp_path / "site", tmp_path / "html")
+    assert {path.name for path in tmp_path.rglob("*")} == {"site", "run", "live", "new"}
 
 
 def test_the_sidebar_lists_every_lesson_and_doc(site):
